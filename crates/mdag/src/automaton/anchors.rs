@@ -1,0 +1,205 @@
+//! Which states of a pair can reach the sink.
+//!
+//! An anchor is a cell where the rightmost match of some common subsequence starts. A state
+//! is live exactly when one lies in rows `row..top` and columns `column..bottom`.
+
+use std::ops::Range;
+
+use super::{Pair, Swing, pair::Stairs};
+use crate::{
+    Error, Result,
+    job::{Job, Table, zeroed},
+    sequence::{Code, Masks, Next, Reduced},
+    simd::vectorised,
+};
+
+/// The largest product of two lengths that gets a full index or count.
+const MOST_CELLS: u64 = 100_000_000_000;
+/// A row of each level above the first is the union of this many rows of the level below.
+const FAN: usize = 16;
+
+/// Two sequences with the tables that make their automaton free of dead ends.
+pub(crate) struct LivePair<'a> {
+    tables: [Next<'a>; 2],
+    anchors: Anchors,
+    /// The cells where both sequences hold the same symbol.
+    pub matches: u64,
+}
+
+impl<'a> LivePair<'a> {
+    /// `reduced` must have two cores.
+    pub fn new(reduced: &'a Reduced, job: &Job) -> Result<Self> {
+        let (rows, columns) = (&reduced.cores[0], &reduced.cores[1]);
+        let cells = rows.len() as u64 * columns.len() as u64;
+        if cells > MOST_CELLS {
+            return Err(Error::TooLarge(format!(
+                "{} by {} symbols make {cells:.1e} cells and about {:.0e} states; \
+                 the limit for all the MCSs is {MOST_CELLS:.0e} cells",
+                rows.len(),
+                columns.len(),
+                matches(reduced),
+            )));
+        }
+        let matches = matches(reduced);
+        // Filling an entry is far cheaper than a search, but only visited cells repay it.
+        let most_entries = (matches.saturating_mul(16) + 4096).min(1 << 22) as usize;
+        let table = |core| Next::new(core, reduced.alphabet.len(), most_entries, &job.budget);
+        let tables = [table(rows)?, table(columns)?];
+        let mut masks = Masks::new(&tables[1], reduced.alphabet.len(), &job.budget)?;
+        let mut anchors = Anchors::empty(rows.len(), masks.words, job)?;
+        fill(&mut anchors, &tables[0], &mut masks, job)?;
+        Ok(Self { tables, anchors, matches })
+    }
+
+    pub fn automaton(&self) -> Live<'_> {
+        Live { pair: Pair::new(&self.tables[0], &self.tables[1]), anchors: &self.anchors }
+    }
+}
+
+fn matches(reduced: &Reduced) -> u64 {
+    let mut copies = vec![0_u64; reduced.alphabet.len()];
+    reduced.cores[0].iter().for_each(|&symbol| copies[symbol as usize] += 1);
+    reduced.cores[1].iter().map(|&symbol| copies[symbol as usize]).sum()
+}
+
+/// The pair automaton less its dead ends: a state with no edge accepts.
+pub(crate) struct Live<'a> {
+    pub pair: Pair<'a>,
+    anchors: &'a Anchors,
+}
+
+impl Live<'_> {
+    #[inline(always)]
+    pub fn step(&self, from: Swing, stairs: &mut Stairs, mut emit: impl FnMut(Code, Swing)) {
+        self.pair.step(
+            from,
+            stairs,
+            #[inline(always)]
+            |symbol, to| {
+                if self.is_live(symbol, to) {
+                    emit(symbol, to);
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn is_live(&self, symbol: Code, state: Swing) -> bool {
+        let nowhere = self.pair.columns.nowhere();
+        let bits = (nowhere - state.bottom + 1) as usize..(nowhere - state.column + 1) as usize;
+        // Rows of other symbols add nothing: an anchor there implies one on this symbol's row.
+        let mut row = state.row;
+        for _ in 0..FAN {
+            if any_bit(self.anchors.row(0, row as usize), bits.clone()) {
+                return true;
+            }
+            row = self.pair.rows.after(symbol, row);
+            if row >= state.top {
+                return false;
+            }
+        }
+        self.anchors.cover(row as usize..state.top as usize).any(|row| any_bit(row, bits.clone()))
+    }
+}
+
+#[inline(always)]
+fn any_bit(row: &[u64], bits: Range<usize>) -> bool {
+    let (first, last) = (bits.start / 64, (bits.end - 1) / 64);
+    let (low, high) = (u64::MAX << (bits.start % 64), u64::MAX >> (63 - (bits.end - 1) % 64));
+    if first == last {
+        return row[first] & low & high != 0;
+    }
+    row[last] & high != 0 || row[first] & low != 0 || row[first + 1..last].iter().any(|&w| w != 0)
+}
+
+/// A bit for each cell, in the column order of [`Masks`].
+struct Anchors {
+    words: usize,
+    bits: Table<u64>,
+    /// The first row of each level within `bits`.
+    levels: Vec<usize>,
+}
+
+impl Anchors {
+    fn empty(len: usize, words: usize, job: &Job) -> Result<Self> {
+        let (mut levels, mut total, mut rows) = (Vec::new(), 0, len + 2);
+        while rows > 0 {
+            levels.push(total);
+            total += rows;
+            rows /= FAN;
+        }
+        Ok(Self { words, bits: zeroed(total * words, &job.budget)?, levels })
+    }
+
+    #[inline(always)]
+    fn row(&self, level: usize, index: usize) -> &[u64] {
+        let first = if level == 0 { 0 } else { self.levels[level] };
+        &self.bits[(first + index) * self.words..][..self.words]
+    }
+
+    #[inline(always)]
+    fn row_mut(&mut self, level: usize, index: usize) -> &mut [u64] {
+        &mut self.bits[(self.levels[level] + index) * self.words..][..self.words]
+    }
+
+    /// A few rows, of any level, whose union is that of `rows`.
+    #[inline(always)]
+    fn cover(&self, mut rows: Range<usize>) -> impl Iterator<Item = &[u64]> {
+        std::iter::from_fn(move || {
+            let (mut level, mut span) = (0, 1);
+            while rows.start.is_multiple_of(span * FAN) && rows.start + span * FAN <= rows.end {
+                (level, span) = (level + 1, span * FAN);
+            }
+            let row = (rows.start < rows.end).then(|| self.row(level, rows.start / span));
+            rows.start += span;
+            row
+        })
+    }
+}
+
+#[inline(always)]
+fn unite(union: &mut [u64], row: &[u64]) {
+    union.iter_mut().zip(row).for_each(|(union, word)| *union |= word);
+}
+
+vectorised! {
+    fn fill(anchors: &mut Anchors, rows: &Next<'_>, masks: &mut Masks<'_>, job: &Job) -> Result<()> {
+        let len = rows.sequence.len();
+        job.begin("anchors", len);
+        // The empty string starts nowhere in both.
+        anchors.row_mut(0, len + 1)[0] = 1;
+        let mut union = vec![0; anchors.words];
+        for row in (1..=len).rev() {
+            let symbol = rows.symbol_at(row as u32);
+            union.fill(0);
+            for later in anchors.cover(row + 1..rows.after(symbol, row as u32) as usize + 1) {
+                unite(&mut union, later);
+            }
+            move_to_previous(&union, masks.of(symbol), anchors.row_mut(0, row));
+            let (mut level, mut index) = (0, row);
+            while index.is_multiple_of(FAN) && (index + FAN) * FAN.pow(level as u32) <= len + 2 {
+                union.fill(0);
+                (index..index + FAN).for_each(|part| unite(&mut union, anchors.row(level, part)));
+                (level, index) = (level + 1, index / FAN);
+                anchors.row_mut(level, index).copy_from_slice(&union);
+            }
+            if row.is_multiple_of(256) {
+                job.advance(256)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Moves each bit to the next higher bit of `mask`: a carry crosses the columns between.
+#[inline(always)]
+fn move_to_previous(bits: &[u64], mask: &[u64], moved: &mut [u64]) {
+    let (mut spill, mut carry) = (0, 0_u128);
+    for ((&word, &mask), moved) in bits.iter().zip(mask).zip(moved) {
+        let shifted = word << 1 | spill;
+        spill = word >> 63;
+        let sum = u128::from(shifted & !mask) + u128::from(!mask) + carry;
+        carry = sum >> 64;
+        *moved = (sum as u64 | shifted) & mask;
+    }
+}

@@ -1,0 +1,139 @@
+//! The automaton of any number of sequences.
+//!
+//! A state is the point where the prefix ends when matched leftmost, followed by its rivals:
+//! the least points where it would end with one symbol inserted.
+
+use super::{
+    Automaton,
+    points::{Antichain, Nearest, advance, sort_points},
+};
+use crate::{
+    Result,
+    job::{Budget, Table, zeroed},
+    sequence::{Code, Next},
+};
+
+pub(crate) struct Many<'a> {
+    nearest: Nearest<'a>,
+    floors: Option<Floors>,
+    rivals: Antichain,
+    moved: Vec<u32>,
+    order: Vec<u32>,
+    target: Vec<u32>,
+}
+
+impl<'a> Many<'a> {
+    pub fn new(tables: &'a [Next<'a>], alphabet_len: usize) -> Self {
+        Self {
+            nearest: Nearest::new(tables, alphabet_len),
+            floors: None,
+            rivals: Antichain { words: Vec::new() },
+            moved: vec![0; tables.len()],
+            order: Vec::new(),
+            target: Vec::new(),
+        }
+    }
+
+    /// Leaves out the states that [`Floors`] shows to be dead ends.
+    pub fn cutting_dead_ends(self, budget: &Budget) -> Result<Self> {
+        Ok(Self { floors: Some(Floors::new(self.nearest.tables, budget)?), ..self })
+    }
+
+    /// Inlined for the usual widths, so that the loops over a point unroll.
+    #[inline(always)]
+    fn expand_points(
+        &mut self,
+        width: usize,
+        state: &[u32],
+        mut emit: impl FnMut(Code, &[u32]),
+    ) -> bool {
+        let (end, old_rivals) = state.split_at(width);
+        self.nearest.find(end);
+        let (tables, nearest) = (self.nearest.tables, &self.nearest.points);
+        let moved = &mut self.moved[..width];
+        'symbols: for next in nearest.chunks_exact(width) {
+            let symbol = tables[0].symbol_at(next[0]);
+            self.rivals.words.clear();
+            for rival in old_rivals.chunks_exact(width).chain(nearest.chunks_exact(width)) {
+                // A rival that merges with the prefix in no sequence is an insertion after it,
+                // which the next step finds again; one that merges in all is an insertion in it.
+                match rival.iter().zip(next).filter(|(rival, next)| rival < next).count() {
+                    0 => {}
+                    merged if merged == width => continue 'symbols,
+                    _ if advance(tables, symbol, rival, moved) => self.rivals.insert(moved),
+                    _ => {}
+                }
+            }
+            if self.floors.as_ref().is_some_and(|floors| floors.doom(next, &self.rivals, moved)) {
+                continue;
+            }
+            sort_points(&self.rivals.words, width, &mut self.order, &mut self.target, |point| {
+                point
+            });
+            self.target.splice(..0, next.iter().copied());
+            emit(symbol, &self.target);
+        }
+        old_rivals.is_empty() && nearest.is_empty()
+    }
+}
+
+impl Automaton for Many<'_> {
+    fn start(&self) -> Vec<u32> {
+        vec![0; self.moved.len()]
+    }
+
+    fn rows(&self) -> usize {
+        self.nearest.tables[0].sequence.len()
+    }
+
+    fn expand(&mut self, state: &[u32], emit: impl FnMut(Code, &[u32])) -> Result<bool> {
+        Ok(match self.moved.len() {
+            3 => self.expand_points(3, state, emit),
+            4 => self.expand_points(4, state, emit),
+            width => self.expand_points(width, state, emit),
+        })
+    }
+}
+
+/// How early the rest of an MCS can start in each sequence when matched rightmost.
+///
+/// To shake a rival off, the rest must start at or before it in some sequence. But the rest is
+/// a subsequence of what is left of every input, so it starts no earlier than any of those would.
+struct Floors {
+    /// For some of the shortest inputs: by position in it, the floor in each sequence.
+    by_guide: Vec<Table<u32>>,
+}
+
+impl Floors {
+    const MOST_GUIDES: usize = 6;
+
+    fn new(tables: &[Next<'_>], budget: &Budget) -> Result<Self> {
+        let width = tables.len();
+        let floors_of = |guide: &Next<'_>| {
+            let mut floors = zeroed((guide.sequence.len() + 1) * width, budget)?;
+            for (index, table) in tables.iter().enumerate() {
+                let mut floor = table.nowhere();
+                floors[guide.sequence.len() * width + index] = floor;
+                for (read, &symbol) in guide.sequence.iter().enumerate().rev() {
+                    floor = table.occurrences.before(symbol, floor).max(1);
+                    floors[read * width + index] = floor;
+                }
+            }
+            Ok(floors)
+        };
+        let by_guide = tables.iter().take(Self::MOST_GUIDES).map(floors_of);
+        Ok(Self { by_guide: by_guide.collect::<Result<_>>()? })
+    }
+
+    /// Whether some rival is before the floor in every sequence.
+    #[inline(always)]
+    fn doom(&self, end: &[u32], rivals: &Antichain, floor: &mut [u32]) -> bool {
+        let width = end.len();
+        floor.iter_mut().zip(end).for_each(|(floor, end)| *floor = end + 1);
+        for (floors, &read) in self.by_guide.iter().zip(end) {
+            let floors = &floors[read as usize * width..][..width];
+            floor.iter_mut().zip(floors).for_each(|(floor, &other)| *floor = other.max(*floor));
+        }
+        rivals.words.chunks_exact(width).any(|rival| rival.iter().zip(&*floor).all(|(r, f)| r < f))
+    }
+}

@@ -1,0 +1,90 @@
+//! From sequences to an index: sweep the automaton, minimise it, compact it.
+
+mod builder;
+mod compact;
+mod containing;
+mod draft;
+mod minimise;
+mod pair_sweep;
+mod sweep;
+
+pub use builder::Builder;
+pub(crate) use containing::narrow;
+
+use crate::{
+    Error, Result,
+    automaton::{Fronts, LivePair, Many, NearLongest, Pair, PairLcs, next_tables},
+    index::Index,
+    job::Job,
+    sequence::Reduced,
+};
+use draft::{Draft, DraftBand};
+
+fn finish(draft: Option<Draft>, alphabet_len: usize, job: &Job) -> Result<Index> {
+    let bands = match draft {
+        Some(draft) => compact::compact(minimise::minimise(draft, job)?, job)?,
+        None => Vec::new(),
+    };
+    Index::complete(crate::index::Graph::new(bands, alphabet_len)?, job)
+}
+
+/// Sweeps the reduced inputs. Never empty, since sequences always have an MCS.
+fn sweep_cores(reduced: &Reduced, slack: Option<u32>, job: &Job) -> Result<Vec<DraftBand>> {
+    let (alphabet, cores) = (&reduced.alphabet, &reduced.cores);
+    if cores.is_empty() {
+        return Ok(Vec::new());
+    }
+    if cores.len() == 2 && slack.is_none() {
+        return pair_sweep::draft(&LivePair::new(reduced, job)?, alphabet, job);
+    }
+    let tables = next_tables(cores, reduced, &job.budget)?;
+    let many = || Many::new(&tables, alphabet.len());
+    let recode = |symbol| alphabet[symbol as usize];
+    match (slack, tables.as_slice()) {
+        (None, _) => sweep::sweep(many().cutting_dead_ends(&job.budget)?, recode, job),
+        (Some(slack), [rows, columns]) => {
+            let shortest = |longest: u32| longest.saturating_sub(slack);
+            let lcs = PairLcs::new([rows, columns], alphabet.len(), shortest, job)?;
+            let shortest = shortest(lcs.longest);
+            sweep::sweep(NearLongest::new(Pair::new(rows, columns), lcs, shortest), recode, job)
+        }
+        (Some(slack), _) => {
+            let fronts = Fronts::new(reduced, slack, job)?;
+            let shortest = fronts.longest.saturating_sub(slack);
+            sweep::sweep(NearLongest::new(many(), fronts, shortest), recode, job)
+        }
+    }
+}
+
+fn build(reduced: &Reduced, alphabet_len: usize, slack: Option<u32>, job: &Job) -> Result<Index> {
+    let core = sweep_cores(reduced, slack, job)?;
+    finish(Some(Draft::new(&reduced.prefix, core, &reduced.suffix, job)?), alphabet_len, job)
+}
+
+/// Builds with any slack. `new_job` gives each attempt a budget of its own.
+fn build_within(
+    reduced: &Reduced,
+    alphabet_len: usize,
+    slack: Option<usize>,
+    new_job: impl Fn() -> Result<Job>,
+) -> Result<Index> {
+    let shortest_core = reduced.cores.first().map_or(0, Vec::len);
+    let Some(slack) = slack.filter(|&slack| slack < shortest_core) else {
+        return build(reduced, alphabet_len, None, &new_job()?);
+    };
+    // Depth multiplies the states, so a slack this wide costs more than the full index, which
+    // may well be what it asks for.
+    if slack > 64 && slack > shortest_core / 4 {
+        match build(reduced, alphabet_len, None, &new_job()?) {
+            Ok(full) if full.stats.longest <= full.stats.shortest.map(|least| least + slack) => {
+                return Ok(full);
+            }
+            Ok(_) | Err(Error::Memory { .. } | Error::TooLarge(_)) => {}
+            Err(error) => return Err(error),
+        }
+    }
+    build(reduced, alphabet_len, Some(slack as u32), &new_job()?)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,109 @@
+//! A sweep that keeps the graph.
+
+use super::{Ledger, sweep};
+use crate::{
+    Result,
+    automaton::LivePair,
+    build::draft::{DraftBand, EXIT, MOST_STATES, OpenBand, band_starts, too_many_states},
+    job::Job,
+    sequence::Code,
+};
+
+/// Marks a ticket as an index into the arrivals rather than the band's own targets.
+const ARRIVAL: u32 = 1 << 31;
+
+#[derive(Default)]
+struct Drafting {
+    band: OpenBand,
+    /// Where each exit of the band above leads, in the form of a target.
+    arrivals: Vec<u32>,
+}
+
+impl Drafting {
+    #[inline(always)]
+    fn settle(&mut self, ticket: u32, target: u32) {
+        let list = if ticket & ARRIVAL == 0 { &mut self.band.targets } else { &mut self.arrivals };
+        list[(ticket & !ARRIVAL) as usize] = target;
+    }
+}
+
+impl Ledger for Drafting {
+    type Cargo = ();
+
+    fn open(&mut self, _: bool) {}
+
+    #[inline(always)]
+    fn arrive(&mut self, ticket: u32, state: u32, _: bool) {
+        self.settle(ticket, self.band.ends.len() as u32 + state);
+    }
+
+    #[inline(always)]
+    fn edge(&mut self, _: u32, symbol: Code) -> u32 {
+        self.band.add_edge(symbol, 0);
+        self.band.targets.len() as u32 - 1
+    }
+
+    #[inline(always)]
+    fn end_state(&mut self, _: u32, _: u32) {
+        self.band.end_state();
+    }
+
+    fn end_column(&mut self) {}
+
+    #[inline(always)]
+    fn export(&mut self, ticket: u32, (): &mut ()) {
+        let exit = self.band.add_exit(0);
+        self.settle(ticket, exit);
+    }
+
+    #[inline(always)]
+    fn import(&mut self, (): &(), _: usize) -> u32 {
+        self.arrivals.push(0);
+        ARRIVAL | (self.arrivals.len() - 1) as u32
+    }
+
+    fn bytes(&self) -> Result<usize> {
+        let fits = self.band.targets.len() < MOST_STATES / 2;
+        if fits { Ok(self.band.bytes()) } else { Err(too_many_states()) }
+    }
+
+    fn cargo_bytes((): &()) -> usize {
+        0
+    }
+}
+
+/// `alphabet` gives the code that each of the pair's symbols has in the draft.
+pub(in crate::build) fn draft(
+    pair: &LivePair<'_>,
+    alphabet: &[Code],
+    job: &Job,
+) -> Result<Vec<DraftBand>> {
+    let before = job.budget.used();
+    let swept = sweep(pair, alphabet.len(), job, |ledger: &mut Drafting, part_done| {
+        refuse_early(job.budget.used().saturating_sub(before), part_done, job)?;
+        ledger.band.symbols.recode(alphabet);
+        let lease = job.budget.lease(4 * ledger.arrivals.len())?;
+        Ok((ledger.band.close(job)?, (std::mem::take(&mut ledger.arrivals), lease)))
+    })?;
+    let (mut bands, arrivals): (Vec<_>, Vec<_>) = swept.into_iter().unzip();
+    let starts = band_starts(bands.iter())?;
+    for (below, (arrivals, _)) in arrivals.iter().enumerate().skip(1).rev() {
+        let state = |&target: &u32| match target & EXIT {
+            0 => starts[below] + target,
+            _ => bands[below].exits[(target & !EXIT) as usize],
+        };
+        bands[below - 1].exits = arrivals.iter().map(state).collect();
+    }
+    Ok(bands)
+}
+
+/// Stops a build that is on course for far more than its budget, without filling that first.
+/// The first rows have the fewest states, so the forecast errs low.
+fn refuse_early(used: u64, part_done: f64, job: &Job) -> Result<()> {
+    // Minimising takes two thirds as much again.
+    let forecast = (used as f64 / part_done * 5.0 / 3.0) as u64;
+    if used > job.budget.limit / 16 && forecast / 2 > job.budget.limit {
+        return Err(job.budget.exceeded(forecast));
+    }
+    Ok(())
+}

@@ -1,0 +1,72 @@
+use std::{io, path::PathBuf};
+
+use bytesize::ByteSize;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation failed.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A request that cannot be met as it stands, such as an index of one sequence.
+    #[error("{0}")]
+    Invalid(String),
+    /// An input that is malformed or ambiguous.
+    #[error("{name}{}: {cause}", line.map(|line| format!(", line {line}")).unwrap_or_default())]
+    #[non_exhaustive]
+    Input {
+        /// The file, or whatever stood for one.
+        name: String,
+        /// The line at fault, from 1.
+        line: Option<usize>,
+        /// What is wrong, and what would help.
+        cause: String,
+    },
+    /// A file that could not be read or written.
+    #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
+    Io {
+        /// The file.
+        path: PathBuf,
+        /// What the system reported.
+        cause: io::Error,
+    },
+    /// An index file that was changed or cut short.
+    #[error("the index file is damaged: {0}")]
+    Damaged(&'static str),
+    /// An index file of a format version later than this library's.
+    #[error("the index file has format version {0}, newer than this mdag reads; upgrade mdag")]
+    NewerFormat(u32),
+    /// The work does not fit in the memory budget.
+    #[error("this needs {} of memory or more, and the budget is {}", ByteSize(*needed), ByteSize(*budget))]
+    #[non_exhaustive]
+    Memory {
+        /// An estimate in bytes; the whole of the work may need more.
+        needed: u64,
+        /// The budget in bytes.
+        budget: u64,
+    },
+    /// The work is past a fixed limit of size.
+    #[error("{0}")]
+    TooLarge(String),
+    /// The progress callback asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    pub(crate) fn io(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Self {
+        |cause| Self::Io { path: path.into(), cause }
+    }
+}
+
+/// What is wrong with an index. Smaller than [`Error`], for the readers' inner loops.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Damage(pub &'static str);
+
+impl From<Damage> for Error {
+    fn from(damage: Damage) -> Self {
+        Self::Damaged(damage.0)
+    }
+}

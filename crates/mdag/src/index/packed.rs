@@ -1,0 +1,92 @@
+use super::region::Region;
+use crate::error::Damage;
+
+/// An array of integers, each as wide in bits as the greatest needs.
+#[derive(Clone)]
+pub(crate) struct Packed {
+    pub(super) region: Region,
+    pub(super) len: usize,
+    /// From 1 to 32: never 0, so that a file's size bounds every length in it.
+    pub(super) width: u32,
+}
+
+impl Packed {
+    /// With spare bytes at the end, so that any value can be read in one 64-bit load.
+    pub(super) fn size(len: usize, width: u32) -> Option<usize> {
+        Some(len.checked_mul(width as usize)? / 8 + 8)
+    }
+
+    pub fn new(values: &[u32]) -> Self {
+        let width = values.iter().fold(1, |bits, value| bits | value).ilog2() + 1;
+        let size = values.len() * width as usize / 8 + 8;
+        let mut bytes = vec![0; size];
+        let (mut pending, mut bit) = (0_u64, 0);
+        for &value in values {
+            pending |= u64::from(value) << (bit % 8);
+            bytes[bit / 8..][..8].copy_from_slice(&pending.to_le_bytes());
+            pending >>= (bit % 8 + width as usize) & !7;
+            bit += width as usize;
+        }
+        Self { region: bytes.into(), len: values.len(), width }
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.region.len()
+    }
+
+    #[inline(always)]
+    fn extract(&self, bytes: &[u8], bit: usize) -> u32 {
+        let word = bytes.first_chunk().copied().map_or(0, u64::from_le_bytes);
+        (word >> (bit % 8) & ((1 << self.width) - 1)) as u32
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Result<u32, Damage> {
+        if index >= self.len {
+            return Err(Damage("a reference is out of bounds"));
+        }
+        let bit = index * self.width as usize;
+        Ok(self.extract(self.region.get(bit / 8..bit / 8 + 8)?, bit))
+    }
+
+    /// Replaces `values` with the whole array.
+    #[inline(always)]
+    pub fn unpack_into(&self, values: &mut Vec<u32>) -> Result<(), Damage> {
+        let bytes = self.region.all()?;
+        let bits = (0..self.len).map(|index| index * self.width as usize);
+        values.clear();
+        values.extend(bits.map(|bit| self.extract(&bytes[bit / 8..], bit)));
+        Ok(())
+    }
+
+    pub fn unpack(&self) -> Result<Vec<u32>, Damage> {
+        let mut values = Vec::new();
+        self.unpack_into(&mut values)?;
+        Ok(values)
+    }
+
+    /// The index of `value` in a sorted array.
+    pub fn search(&self, value: u32) -> Result<Option<usize>, Damage> {
+        self.search_within(0..self.len, value)
+    }
+
+    pub fn search_within(
+        &self,
+        mut range: std::ops::Range<usize>,
+        value: u32,
+    ) -> Result<Option<usize>, Damage> {
+        while range.start < range.end {
+            let middle = range.start.midpoint(range.end);
+            match self.get(middle)?.cmp(&value) {
+                std::cmp::Ordering::Less => range.start = middle + 1,
+                std::cmp::Ordering::Equal => return Ok(Some(middle)),
+                std::cmp::Ordering::Greater => range.end = middle,
+            }
+        }
+        Ok(None)
+    }
+}

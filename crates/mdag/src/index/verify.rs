@@ -1,0 +1,58 @@
+use super::{Graph, Index, Mdag, Unfolded, counts::StoredCounts};
+use crate::{
+    Result,
+    error::Damage,
+    job::{Job, zeroed},
+};
+
+impl<T> Mdag<T> {
+    /// Checks the whole index: every checksum of its file, the structure of its graph, and its
+    /// counts and summary, which are worked out again.
+    pub fn verify(&self) -> Result<()> {
+        let (index, job) = (&self.index, self.job()?);
+        if let Some(body) = &index.body {
+            body.all()?;
+        }
+        check_structure(&index.graph, &job)?;
+        let again = Index::complete(index.graph.clone(), &job)?;
+        if again.stats != index.stats
+            || again.first_longest.unpack()? != index.first_longest.unpack()?
+        {
+            return Err(Damage("the summary does not match the graph").into());
+        }
+        for (stored, expected) in index.counts.iter().zip(&again.counts) {
+            if contents(stored)? != contents(expected)? {
+                return Err(Damage("the counts do not match the graph").into());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn contents(counts: &StoredCounts) -> Result<[&[u8]; 3], Damage> {
+    Ok([counts.nodes.region.all()?, counts.starts.region.all()?, counts.digits.all()?])
+}
+
+fn check_structure(graph: &Graph, job: &Job) -> Result<()> {
+    let unfolded = Unfolded::new(graph, job)?;
+    let mut reached = zeroed::<bool>(graph.nodes(), &job.budget)?;
+    let mut symbols = Vec::new();
+    job.begin("verifying", graph.nodes());
+    for node in 0..graph.nodes() as u32 {
+        symbols.clear();
+        unfolded.transitions(node, |symbol, target| {
+            symbols.push(symbol);
+            reached[unfolded.end(target) as usize] = true;
+        })?;
+        if !symbols.is_sorted_by(|a, b| a < b) {
+            return Err(Damage("a node's symbols are out of order").into());
+        }
+        if node > 0 && (symbols.len() == 1 || !reached[node as usize]) {
+            return Err(Damage("a node is not reached or does not branch").into());
+        }
+        if node.is_multiple_of(8192) {
+            job.advance(8192)?;
+        }
+    }
+    Ok(())
+}

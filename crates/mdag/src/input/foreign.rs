@@ -1,0 +1,50 @@
+//! Formats that would give nonsense if they were compared as prose.
+
+use super::{detect::is_bare_sequence, record::filled_lines};
+
+/// How a file starts, a later line start that confirms it, and what it then is.
+const SIGNATURES: [(&str, &str, &str); 21] = [
+    ("LOCUS  ", "", "a GenBank file"),
+    ("LOCUS ", "ORIGIN", "a GenBank file"),
+    ("ID   ", "SQ ", "an EMBL or UniProt file"),
+    ("ID   ", "AC   ", "an EMBL or UniProt file"),
+    ("CLUSTAL", "", "a Clustal alignment"),
+    ("MUSCLE (", "", "a Clustal alignment"),
+    ("# STOCKHOLM", "", "a Stockholm alignment"),
+    ("#NEXUS", "", "a NEXUS file"),
+    ("#MEGA", "", "a MEGA alignment"),
+    ("PileUp", "//", "an MSF alignment"),
+    ("!!AA_MULTIPLE", "", "an MSF alignment"),
+    ("!!NA_MULTIPLE", "", "an MSF alignment"),
+    ("##maf", "", "a MAF alignment"),
+    ("@HD\t", "", "a SAM file"),
+    ("@SQ\t", "", "a SAM file"),
+    ("BAM\x01", "", "a BAM file"),
+    ("##fileformat=VCF", "", "a VCF file"),
+    ("##gff-version", "", "a GFF file"),
+    ("HEADER    ", "ATOM  ", "a PDB structure"),
+    ("PK\x03\x04", "", "a zip archive or an office document"),
+    ("{\\rtf", "", "an RTF document"),
+];
+
+pub(super) fn kind(text: &[u8]) -> Option<&'static str> {
+    let mut lines = filled_lines(text).map(|line| line.text);
+    let first = lines.next()?;
+    let signed = SIGNATURES.iter().find(|(start, later, _)| {
+        first.starts_with(start.as_bytes())
+            && (later.is_empty() || lines.clone().any(|line| line.starts_with(later.as_bytes())))
+    });
+    let is_number = |word: &[u8]| word.iter().all(u8::is_ascii_digit);
+    let words = |line| <[u8]>::split(line, u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    let is_phylip = words(first).map(is_number).eq([true, true])
+        && lines.next().and_then(|line| line.get(10..)).is_some_and(is_bare_sequence);
+    let is_pir = matches!(first, [b'>', b'P' | b'F' | b'D' | b'R', b'1' | b'L' | b'C', b';', ..]);
+    let is_tar = text.get(257..262) == Some(b"ustar") && text[..257].contains(&0);
+    let others = [
+        (is_phylip, "a PHYLIP alignment"),
+        (is_pir, "a PIR file"),
+        (is_tar, "a tar archive"),
+        (first.starts_with(b"%PDF-"), "a PDF document"),
+    ];
+    signed.map(|&(.., kind)| kind).or(others.into_iter().find_map(|(is, kind)| is.then_some(kind)))
+}

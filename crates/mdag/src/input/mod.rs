@@ -1,0 +1,122 @@
+//! Reads FASTA, FASTQ and text as people save them.
+//!
+//! Compression, byte-order marks and line endings are recognised by content. Whatever is
+//! ambiguous is an error that names the file, the line and the option that settles it; options
+//! are named as on the command line.
+//!
+//! ```
+//! use mdag::input::{Reader, Source};
+//!
+//! let fasta = ">a\r\nac-gt\r\n>b\r\nAGCT".as_bytes();
+//! let input = Reader::new().read([Source::Stream("two.fa".into(), Box::new(fasta))])?;
+//! assert_eq!(input.sequences.name(1), "b");
+//! assert_eq!(mdag::Mdag::new(&input.sequences)?.count().to_string(), "2");
+//! # Ok::<(), mdag::Error>(())
+//! ```
+
+mod compression;
+mod detect;
+mod encoding;
+mod fasta;
+mod fastq;
+mod foreign;
+mod reader;
+mod record;
+mod selection;
+mod tokens;
+mod warnings;
+
+use std::{fmt, io::Read, path::PathBuf, str::FromStr};
+
+pub use reader::Reader;
+
+use crate::{Error, Result, Sequences, Token};
+
+/// How a file is divided into sequences.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// FASTA, FASTQ or text, by the content.
+    #[default]
+    Auto,
+    /// One sequence for each `>` record.
+    Fasta,
+    /// One sequence for each `@` record.
+    Fastq,
+    /// The whole file, less one final line ending.
+    Text,
+    /// One sequence for each line that is not blank.
+    Lines,
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Ok(match name {
+            "auto" => Self::Auto,
+            "fasta" => Self::Fasta,
+            "fastq" => Self::Fastq,
+            "text" => Self::Text,
+            "lines" => Self::Lines,
+            _ => {
+                let cause =
+                    format!("`{name}` is not a format: use auto, fasta, fastq, text or lines");
+                return Err(Error::Invalid(cause));
+            }
+        })
+    }
+}
+
+/// Where sequences come from.
+#[non_exhaustive]
+pub enum Source<'a> {
+    /// A file.
+    File(PathBuf),
+    /// A name for messages, and the contents of a file.
+    Stream(String, Box<dyn Read + 'a>),
+    /// One sequence, whatever the format. It must be UTF-8 unless the unit is the byte.
+    Literal(Vec<u8>),
+}
+
+impl fmt::Debug for Source<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(path) => write!(f, "File({path:?})"),
+            Self::Stream(name, _) => write!(f, "Stream({name:?}, ..)"),
+            Self::Literal(text) => write!(f, "Literal(\"{}\")", text.escape_ascii()),
+        }
+    }
+}
+
+/// What was read.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// The sequences, ready to be indexed.
+    pub sequences: Sequences<Token>,
+    /// What was left out on purpose, such as alignment gaps.
+    pub notes: Vec<String>,
+    /// What looks like a mistake, such as DNA against protein.
+    pub warnings: Vec<String>,
+}
+
+/// What is wrong with a file, before its name is attached.
+struct Fault {
+    line: Option<usize>,
+    cause: String,
+}
+
+impl Fault {
+    fn new(cause: impl Into<String>) -> Self {
+        Self { line: None, cause: cause.into() }
+    }
+
+    fn at(line: usize, cause: impl Into<String>) -> Self {
+        Self { line: Some(line), cause: cause.into() }
+    }
+
+    fn in_file(self, name: &str) -> Error {
+        Error::Input { name: name.into(), line: self.line, cause: self.cause }
+    }
+}

@@ -1,0 +1,90 @@
+//! What the parsers share.
+
+use super::{Fault, encoding::name_text};
+
+/// One sequence as text, before it is cut into symbols.
+pub(super) struct Record {
+    pub name: String,
+    pub text: Vec<u8>,
+    /// Whether it came from FASTA or FASTQ.
+    pub is_residues: bool,
+    pub dropped_gaps: usize,
+    pub dropped_digits: usize,
+}
+
+impl Record {
+    pub fn of_text(name: String, text: &[u8]) -> Self {
+        Self { name, text: text.to_vec(), is_residues: false, dropped_gaps: 0, dropped_digits: 0 }
+    }
+
+    /// Named by the first word of its title, or else by where it starts.
+    pub fn of_title(title: &[u8], file: &str, line: usize) -> Self {
+        let word = title.split(u8::is_ascii_whitespace).find(|word| !word.is_empty());
+        let name = word.map_or_else(|| format!("{file}:{line}"), name_text);
+        Self { is_residues: true, ..Self::of_text(name, &[]) }
+    }
+
+    /// Adds a line of residues, dropping white space, gaps and position numbers.
+    pub fn add_residues(&mut self, line: Line<'_>) -> Result<(), Fault> {
+        let mut rest = line.text;
+        loop {
+            let (residues, after) =
+                rest.split_at(rest.iter().take_while(|&&byte| is_residue(byte)).count());
+            self.text.extend(residues);
+            rest = match after {
+                [] => return Ok(()),
+                [b' ' | b'\t', rest @ ..] | [0xc2, 0xa0, rest @ ..] => rest,
+                [b'-' | b'.', rest @ ..] => {
+                    self.dropped_gaps += 1;
+                    rest
+                }
+                [b'0'..=b'9', rest @ ..] => {
+                    self.dropped_digits += 1;
+                    rest
+                }
+                _ => {
+                    let found = name_text(after).chars().next().unwrap_or_default();
+                    return Err(Fault::at(
+                        line.number,
+                        format!(
+                            "{found:?} cannot be part of the sequence {}; if this is plain text, \
+                         use --format text or --format lines",
+                            self.name
+                        ),
+                    ));
+                }
+            };
+        }
+    }
+}
+
+/// Letters, the stop codon and the unknown residue.
+pub(super) fn is_residue(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() || matches!(byte, b'*' | b'?')
+}
+
+/// A line with no white space at its ends, and its number from 1.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub number: usize,
+    pub text: &'a [u8],
+}
+
+impl<'a> Line<'a> {
+    pub fn after(self, marker: u8) -> Option<&'a [u8]> {
+        self.text.strip_prefix(&[marker])
+    }
+
+    pub fn is_comment(self) -> bool {
+        matches!(self.text.first(), Some(b';' | b'#' | b'!'))
+    }
+}
+
+/// The lines that are not blank. Files joined with `cat` can have a byte-order mark on any.
+pub(super) fn filled_lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> + Clone {
+    let lines = (1..).zip(text.split(|&byte| byte == b'\n')).map(|(number, text)| Line {
+        number,
+        text: text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text).trim_ascii(),
+    });
+    lines.filter(|line| !line.text.is_empty())
+}

@@ -1,0 +1,45 @@
+//! Which sequences `--pick` means.
+
+use std::path::Path;
+
+use super::record::Record;
+use crate::{Error, Result};
+
+/// The index of the record that `choice`, a number from 1 or a name, picks.
+pub(super) fn pick(records: &[Record], choice: &str, warnings: &mut Vec<String>) -> Result<usize> {
+    let is_named = |record: &Record| {
+        let file_name = Path::new(&record.name).file_name().filter(|_| !record.is_residues);
+        record.name == choice || file_name.is_some_and(|name| name == choice)
+    };
+    let named: Vec<usize> = (0..records.len()).filter(|&index| is_named(&records[index])).collect();
+    let number = choice.parse().ok().filter(|number| (1..=records.len()).contains(number));
+    match (number, named.as_slice()) {
+        (Some(number), named) => {
+            if let Some(other) = named.iter().find(|&&index| index + 1 != number) {
+                let other = other + 1;
+                warnings.push(format!("--pick {choice} takes sequence number {choice}, not number {other}, which has that name"));
+            }
+            Ok(number - 1)
+        }
+        (None, &[index]) => Ok(index),
+        (None, &[first, second, ..]) => Err(Error::Invalid(format!(
+            "--pick {choice} is ambiguous: sequences {} and {} both have that name; pick by number",
+            first + 1,
+            second + 1
+        ))),
+        (None, []) => Err(Error::Invalid(format!(
+            "--pick {choice} matches nothing: there are {} sequences, numbered from 1 ({})",
+            records.len(),
+            some_names(records.iter())
+        ))),
+    }
+}
+
+/// The first few names, for a message.
+pub(super) fn some_names<'a>(mut records: impl Iterator<Item = &'a Record>) -> String {
+    let names: Vec<&str> = records.by_ref().take(5).map(|record| record.name.as_str()).collect();
+    match records.count() {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names.join(", ")),
+    }
+}

@@ -1,0 +1,69 @@
+//! What was dropped from the chosen records, and what about them looks like a mistake.
+
+use super::{
+    detect::{is_bare_sequence, is_nucleotide},
+    record::Record,
+    selection::some_names,
+};
+
+pub(super) fn notes(records: &[&Record]) -> impl Iterator<Item = String> {
+    type Dropped = fn(&Record) -> usize;
+    let kinds: [(Dropped, &str); 2] = [
+        (|record| record.dropped_gaps, "alignment gaps (`-` or `.`)"),
+        (|record| record.dropped_digits, "digits of position numbers"),
+    ];
+    kinds.into_iter().filter_map(|(dropped, what)| {
+        let affected = records.iter().copied().filter(|record| dropped(record) > 0);
+        let total: usize = affected.clone().map(dropped).sum();
+        (total > 0).then(|| format!("dropped {total} {what} from {}", some_names(affected)))
+    })
+}
+
+/// `keeps_text_case` says that residues are upper-cased while text is not.
+pub(super) fn warnings(records: &[&Record], keeps_text_case: bool) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let mut warn_of = |applies: &dyn Fn(&Record) -> bool, what: &str| {
+        let mut affected = records.iter().copied().filter(|record| applies(record)).peekable();
+        if affected.peek().is_some() {
+            warnings.push(format!("{}: {what}", some_names(affected)));
+        }
+    };
+    warn_of(&|record| record.text.is_empty(), "the sequence is empty, so nothing is common");
+    let is_wrapped = |record: &Record| {
+        let mut lines = record.text.split(|&byte| byte == b'\n');
+        lines.next().is_some_and(|first| first.len() >= 20 && is_bare_sequence(first))
+            && lines.next().is_some()
+    };
+    warn_of(&is_wrapped, "line breaks count as symbols in text; a `>` header would make it FASTA");
+    if records.iter().any(|record| record.is_residues) {
+        let is_lower =
+            |record: &Record| !record.is_residues && record.text.iter().any(u8::is_ascii_lowercase);
+        if keeps_text_case {
+            warn_of(
+                &is_lower,
+                "lower case is kept in text but not in FASTA or FASTQ; see --ignore-case",
+            );
+        }
+        let mut kinds =
+            records.iter().filter_map(|record| Some((molecule(&record.text)?, &record.name)));
+        if let Some((kind, name)) = kinds.next()
+            && let Some((other_kind, other)) = kinds.find(|(other, _)| *other != kind)
+        {
+            warnings.push(format!("{name} looks like {kind} and {other} like {other_kind}; letters match only themselves"));
+        }
+    }
+    warnings
+}
+
+fn molecule(text: &[u8]) -> Option<&'static str> {
+    let sample = text[..text.len().min(100_000)].to_ascii_uppercase();
+    let count = |letters: &[u8]| sample.iter().filter(|byte| letters.contains(byte)).count();
+    if sample.iter().filter(|&&byte| is_nucleotide(byte)).count() * 10 < sample.len() * 9 {
+        // These letters are no code for a nucleotide.
+        return (count(b"EFILPQ") > 0).then_some("protein");
+    }
+    match (count(b"T"), count(b"U")) {
+        (0, 0) => (sample.len() >= 20).then_some("DNA"),
+        (t, u) => Some(if t >= u { "DNA" } else { "RNA" }),
+    }
+}

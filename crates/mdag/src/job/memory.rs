@@ -1,0 +1,99 @@
+//! The memory budget. Large structures hold a [`Lease`] for their size, taken before they grow.
+
+use std::{
+    ops::{Deref, DerefMut},
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering::Relaxed},
+    },
+};
+
+use bytemuck::Zeroable;
+
+use crate::{Error, Result};
+
+#[derive(Clone)]
+pub(crate) struct Budget {
+    pub limit: u64,
+    used: Arc<AtomicU64>,
+}
+
+impl Budget {
+    pub fn new(limit: u64) -> Self {
+        Self { limit, used: Arc::default() }
+    }
+
+    pub fn used(&self) -> u64 {
+        self.used.load(Relaxed)
+    }
+
+    pub fn exceeded(&self, needed: u64) -> Error {
+        Error::Memory { needed, budget: self.limit }
+    }
+
+    /// Counts memory that outlives the job.
+    pub fn charge(&self, bytes: usize) -> Result<()> {
+        self.lease(bytes)?.bytes = 0;
+        Ok(())
+    }
+
+    pub fn lease(&self, bytes: usize) -> Result<Lease> {
+        let mut lease = Lease { budget: self.clone(), bytes: 0 };
+        lease.resize(bytes)?;
+        Ok(lease)
+    }
+}
+
+/// A share of the budget, given back when dropped.
+pub(crate) struct Lease {
+    budget: Budget,
+    bytes: usize,
+}
+
+impl Lease {
+    pub fn resize(&mut self, bytes: usize) -> Result<()> {
+        let change = (bytes as u64).wrapping_sub(self.bytes as u64);
+        let used = self.budget.used.fetch_add(change, Relaxed).wrapping_add(change);
+        let grew = bytes > std::mem::replace(&mut self.bytes, bytes);
+        if grew && used > self.budget.limit { Err(self.budget.exceeded(used)) } else { Ok(()) }
+    }
+
+    pub fn grow(&mut self, bytes: usize) -> Result<()> {
+        self.resize(self.bytes.saturating_add(bytes))
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.budget.used.fetch_sub(self.bytes as u64, Relaxed);
+    }
+}
+
+/// A fixed array that is counted against the budget.
+pub(crate) struct Table<T> {
+    items: Vec<T>,
+    _lease: Lease,
+}
+
+pub(crate) fn zeroed<T: Zeroable>(len: usize, budget: &Budget) -> Result<Table<T>> {
+    let bytes = len.saturating_mul(size_of::<T>());
+    let lease = budget.lease(bytes)?;
+    let items = bytemuck::try_zeroed_vec(len).map_err(|()| {
+        Error::TooLarge(format!("the system refused {bytes} bytes that the memory budget allows"))
+    })?;
+    Ok(Table { items, _lease: lease })
+}
+
+impl<T> Deref for Table<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T> DerefMut for Table<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+}

@@ -1,0 +1,119 @@
+//! What a long operation runs under: threads, a memory budget, progress and cancellation.
+
+mod available;
+mod memory;
+mod threads;
+
+use std::{
+    ops::ControlFlow,
+    sync::{
+        Arc, Mutex,
+        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
+    },
+    thread::{self, ThreadId},
+    time::{Duration, Instant},
+};
+
+pub(crate) use available::default_budget;
+pub(crate) use memory::{Budget, Lease, Table, zeroed};
+pub(crate) use threads::Wavefront;
+
+use crate::{Error, Result};
+
+const REPORT_INTERVAL: Duration = Duration::from_millis(40);
+
+/// How far a long operation has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, in a word or two meant for people.
+    pub stage: &'static str,
+    /// The part of this stage that is done, from 0 to 1.
+    pub fraction: f64,
+}
+
+pub(crate) type ProgressCallback = Arc<dyn Fn(Progress) -> ControlFlow<()> + Send + Sync>;
+
+/// What the user allows an operation.
+#[derive(Clone, Default)]
+pub(crate) struct Resources {
+    pub threads: Option<usize>,
+    pub max_memory: Option<u64>,
+    pub progress: Option<ProgressCallback>,
+}
+
+impl Resources {
+    pub fn start(&self) -> Job {
+        const MOST_THREADS: usize = 1024;
+        let threads = self.threads.unwrap_or_else(available::cores);
+        Job {
+            threads: threads.min(MOST_THREADS),
+            budget: Budget::new(self.max_memory.unwrap_or_else(default_budget)),
+            progress: self.progress.clone(),
+            caller: thread::current().id(),
+            stage: Mutex::new(Stage { name: "starting", total: 1, reported: None }),
+            done: AtomicU64::new(0),
+            stopped: AtomicBool::new(false),
+        }
+    }
+}
+
+struct Stage {
+    name: &'static str,
+    total: u64,
+    reported: Option<Instant>,
+}
+
+/// One running operation.
+pub(crate) struct Job {
+    pub threads: usize,
+    pub budget: Budget,
+    progress: Option<ProgressCallback>,
+    /// Only this thread reports: Python can see a Ctrl-C nowhere else.
+    caller: ThreadId,
+    stage: Mutex<Stage>,
+    done: AtomicU64,
+    stopped: AtomicBool,
+}
+
+impl Job {
+    pub fn begin(&self, name: &'static str, total: usize) {
+        let mut stage = lock(&self.stage);
+        (stage.name, stage.total) = (name, total.max(1) as u64);
+        self.done.store(0, Relaxed);
+    }
+
+    /// Records work done, and fails if the job should stop.
+    pub fn advance(&self, work: usize) -> Result<()> {
+        if let Some(callback) = &self.progress {
+            let done = self.done.fetch_add(work as u64, Relaxed) + work as u64;
+            if let Some(progress) = self.report_due(done)
+                && callback(progress).is_break()
+            {
+                self.stop();
+            }
+        }
+        if self.stopped.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    fn report_due(&self, done: u64) -> Option<Progress> {
+        if thread::current().id() != self.caller {
+            return None;
+        }
+        let mut stage = lock(&self.stage);
+        if stage.reported.is_some_and(|at| at.elapsed() < REPORT_INTERVAL) {
+            return None;
+        }
+        stage.reported = Some(Instant::now());
+        Some(Progress { stage: stage.name, fraction: (done as f64 / stage.total as f64).min(1.0) })
+    }
+
+    fn stop(&self) {
+        self.stopped.store(true, Relaxed);
+    }
+}
+
+/// Locks past poisoning: a worker's panic is raised again when it is joined.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

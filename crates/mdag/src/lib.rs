@@ -1,0 +1,51 @@
+//! Index all the maximal common subsequences of two or more sequences, then count, list, search,
+//! rank, select and sample them exactly.
+//!
+//! A *maximal common subsequence* (MCS) is a subsequence of every input into which no symbol can
+//! be inserted without its ceasing to be one. The longest common subsequences are the longest
+//! MCSs. Sequences can be of any ordered type.
+//!
+//! ```
+//! use mdag::Mdag;
+//!
+//! let index = Mdag::new(["TCACAGAGA", "ACCCGTAGG"])?;
+//! let all: Vec<String> = index.list().map(|mcs| mcs.map(String::from_iter)).collect::<Result<_, _>>()?;
+//! assert_eq!(all, ["ACAGG", "ACGAG", "CCAGG", "CCGAG", "TAGG"]);
+//!
+//! let words = Mdag::builder().slack(0).build([["to", "be", "or"], ["be", "to", "or"]])?;
+//! assert_eq!(words.select(1_u8)?, Some(vec!["to", "or"]));
+//! # Ok::<(), mdag::Error>(())
+//! ```
+//!
+//! Start at [`Mdag`] for the queries, [`Builder`] for the options and [`Sequences`] for what
+//! needs no index. The `input` module, a default feature, reads FASTA, FASTQ and text files.
+//!
+//! # Memory
+//!
+//! The full index of two DNA sequences of length n has about n²/4 states and takes about 5n²
+//! bytes to build; for k sequences it grows like nᵏ. [`Builder::slack`] keeps it nearly linear
+//! for similar sequences. Work that outgrows its budget ends in [`Error::Memory`].
+
+#![deny(missing_docs)]
+#![warn(missing_debug_implementations)]
+
+mod automaton;
+mod build;
+mod error;
+mod index;
+#[cfg(feature = "input")]
+pub mod input;
+mod job;
+mod query;
+mod sequence;
+mod simd;
+mod single;
+
+pub use build::Builder;
+pub use error::{Error, Result};
+pub use index::{Mdag, Stats, is_index};
+pub use job::Progress;
+pub use num_bigint::BigUint;
+pub use query::{Entry, Listing, Magnitude, PairStats, Stage, Vertex};
+pub use sequence::{IntoSequences, Notation, Sequence, Sequences, Storable, Token, Unit};
+pub use single::Verdict;

@@ -1,0 +1,40 @@
+//! How many MCSs there are of each length.
+
+mod fold;
+mod residues;
+mod scaled;
+
+use num_bigint::BigUint;
+pub use scaled::Magnitude;
+
+use crate::{Mdag, Result};
+use fold::Fold;
+
+impl<T> Mdag<T> {
+    /// Each length that some MCS has, in order, with how many have it.
+    /// The counts have a relative error under 10⁻⁹, however large they are.
+    pub fn lengths(&self) -> Result<Vec<(usize, Magnitude)>> {
+        let job = self.job()?;
+        let Some(fold) = Fold::new(&self.index.graph, &job)? else { return Ok(Vec::new()) };
+        let (shortest, counts) = fold.run(&scaled::Scaled)?;
+        Ok((shortest..)
+            .zip(counts.magnitudes())
+            .filter_map(|(at, count)| Some((at, count?)))
+            .collect())
+    }
+
+    /// Like [`lengths`](Self::lengths), exactly. It takes a pass over the index for every 18
+    /// digits of the [count](Self::count).
+    ///
+    /// ```
+    /// let index = mdag::Mdag::new(["TCACAGAGA", "ACCCGTAGG"])?;
+    /// assert_eq!(index.exact_lengths()?, [(4, 1_u8.into()), (5, 4_u8.into())]);
+    /// # Ok::<(), mdag::Error>(())
+    /// ```
+    pub fn exact_lengths(&self) -> Result<Vec<(usize, BigUint)>> {
+        let job = self.job()?;
+        let Some(fold) = Fold::new(&self.index.graph, &job)? else { return Ok(Vec::new()) };
+        let (shortest, counts) = residues::exact(&fold, &self.index.stats.count)?;
+        Ok((shortest..).zip(counts).filter(|(_, count)| *count != BigUint::ZERO).collect())
+    }
+}

@@ -1,0 +1,155 @@
+//! Between MCSs and their places in order.
+
+use num_bigint::BigUint;
+
+use super::{
+    cone::{Cone, Traveller, travel},
+    trail::{Step, Trail},
+};
+use crate::{
+    Mdag, Result, Sequence,
+    error::Damage,
+    index::{Graph, Node},
+    sequence::Code,
+};
+
+impl<T: Ord + Clone> Mdag<T> {
+    /// Whether `query` is one of the MCSs in the index.
+    pub fn contains(&self, query: impl Sequence<Symbol = T>) -> Result<bool> {
+        Ok(Trail::of_member(&self.index.graph, &self.sequences.encode(query))?.is_some())
+    }
+
+    /// How many MCSs start with `prefix`.
+    pub fn count_prefix(&self, prefix: impl Sequence<Symbol = T>) -> Result<BigUint> {
+        let trail = Trail::of_prefix(&self.index.graph, &self.sequences.encode(prefix))?;
+        let Some(Trail { end, .. }) = trail else { return Ok(BigUint::ZERO) };
+        let mut cone = Cone::new(&self.index, &self.job()?)?;
+        cone.enter(end.band, std::iter::once(end))?;
+        cone.count(end).cloned()
+    }
+
+    /// How many MCSs come before `query`; `None` if it is not in the index.
+    pub fn rank(&self, query: impl Sequence<Symbol = T>) -> Result<Option<BigUint>> {
+        Ok(self.rank_many([query])?.pop().flatten())
+    }
+
+    /// The [`rank`](Self::rank) of each query. On a large index this is far quicker than one
+    /// at a time.
+    pub fn rank_many(
+        &self,
+        queries: impl IntoIterator<Item: Sequence<Symbol = T>>,
+    ) -> Result<Vec<Option<BigUint>>> {
+        let (graph, job) = (&self.index.graph, self.job()?);
+        let mut ranks = Vec::new();
+        let mut queries = queries.into_iter().peekable();
+        while queries.peek().is_some() {
+            let start = |query| {
+                let trail = Trail::of_member(graph, &self.sequences.encode(query))?;
+                let rank = trail.is_some().then_some(BigUint::ZERO);
+                Ok(Ranker {
+                    graph,
+                    steps: trail.map(|one| one.steps).unwrap_or_default().into_iter(),
+                    rank,
+                })
+            };
+            let batch = queries.by_ref().take(self.batch_len(size_of::<Step>(), &job));
+            let mut rankers = batch.map(start).collect::<Result<Vec<_>>>()?;
+            travel(&self.index, &mut rankers, &job)?;
+            ranks.extend(rankers.into_iter().map(|ranker| ranker.rank));
+        }
+        Ok(ranks)
+    }
+
+    /// The MCS that has `rank` others before it; `None` if there are too few.
+    ///
+    /// ```
+    /// let index = mdag::Mdag::new(["TCACAG", "GTACTA"])?;
+    /// assert_eq!(index.select(0_u8)?, Some(vec!['G']));
+    /// assert_eq!(index.select(2_u8)?, None);
+    /// # Ok::<(), mdag::Error>(())
+    /// ```
+    pub fn select(&self, rank: impl Into<BigUint>) -> Result<Option<Vec<T>>> {
+        Ok(self.select_many([rank])?.pop().flatten())
+    }
+
+    /// The [`select`](Self::select) of each rank. On a large index this is far quicker than one
+    /// at a time.
+    pub fn select_many(
+        &self,
+        ranks: impl IntoIterator<Item: Into<BigUint>>,
+    ) -> Result<Vec<Option<Vec<T>>>> {
+        let found = self.select_codes(ranks.into_iter().map(Into::into))?;
+        Ok(found
+            .into_iter()
+            .map(|codes| codes.map(|codes| self.sequences.decode(&codes)))
+            .collect())
+    }
+
+    pub(super) fn select_codes(
+        &self,
+        ranks: impl Iterator<Item = BigUint>,
+    ) -> Result<Vec<Option<Vec<Code>>>> {
+        let (graph, job) = (&self.index.graph, self.job()?);
+        let start = |rank: BigUint| {
+            let node = graph.source().filter(|_| rank < *self.count());
+            Selector { graph, node, rank, text: Vec::new() }
+        };
+        let mut selectors: Vec<_> = ranks.map(start).collect();
+        travel(&self.index, &mut selectors, &job)?;
+        Ok(selectors.into_iter().map(|one| one.node.map(|_| one.text)).collect())
+    }
+
+    /// How many queries to take at once, if each needs so many bytes for a symbol.
+    pub(super) fn batch_len(&self, bytes_per_symbol: usize, job: &crate::job::Job) -> usize {
+        let room = (job.budget.limit / 8).min(128 << 20) as usize;
+        (room / (bytes_per_symbol * self.index.first_longest.len() + 128)).clamp(1, 1 << 14)
+    }
+}
+
+struct Ranker<'a> {
+    graph: &'a Graph,
+    steps: std::vec::IntoIter<Step>,
+    rank: Option<BigUint>,
+}
+
+impl Traveller for Ranker<'_> {
+    fn at(&self) -> Option<Node> {
+        self.steps.as_slice().first().map(|step| step.from)
+    }
+
+    fn step(&mut self, from: Node, cone: &mut Cone<'_>) -> Result<()> {
+        if let (Some(step), Some(rank)) = (self.steps.next(), &mut self.rank) {
+            for earlier in step.edges.start..step.place {
+                *rank += cone.count(self.graph.target(from, earlier)?)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+struct Selector<'a> {
+    graph: &'a Graph,
+    node: Option<Node>,
+    /// Among the paths from `node`.
+    rank: BigUint,
+    text: Vec<Code>,
+}
+
+impl Traveller for Selector<'_> {
+    fn at(&self) -> Option<Node> {
+        self.node.filter(|node| !self.graph.is_sink(node.id))
+    }
+
+    fn step(&mut self, from: Node, cone: &mut Cone<'_>) -> Result<()> {
+        for place in self.graph.edges_of(from)? {
+            let count = cone.count(self.graph.target(from, place)?)?;
+            if self.rank < *count {
+                let edge = self.graph.edge(from, place)?;
+                self.node = Some(edge.target);
+                return Ok(self.graph.spell(edge, &mut self.text)?);
+            }
+            self.rank -= count;
+        }
+        Err(Damage("the counts do not match the graph").into())
+    }
+}

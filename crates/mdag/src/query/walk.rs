@@ -1,0 +1,81 @@
+//! The first MCSs of a pair straight from its automaton, with no index.
+
+use crate::{
+    Builder, IntoSequences, Listing, Result, Sequence,
+    automaton::{Live, LivePair, Stairs, Swing},
+    job::Job,
+    sequence::{Code, Reduced},
+};
+
+impl Builder {
+    /// The first `limit` MCSs that start with `prefix`, which may be empty.
+    ///
+    /// For two sequences and no slack this builds no index, and takes a small part of the time
+    /// of a build. The results are found at once and held, so `limit` should be modest.
+    ///
+    /// ```
+    /// let mut first = mdag::Builder::new().first(["TCACAGAGA", "ACCCGTAGG"], "C", 1)?;
+    /// assert_eq!(first.next().transpose()?, Some("CCAGG".chars().collect()));
+    /// assert!(first.next().is_none());
+    /// # Ok::<(), mdag::Error>(())
+    /// ```
+    pub fn first<T: Ord + Clone>(
+        &self,
+        sequences: impl IntoSequences<T>,
+        prefix: impl Sequence<Symbol = T>,
+        limit: usize,
+    ) -> Result<Listing<T>> {
+        let sequences = sequences.into_sequences()?;
+        let reduced = self.reduce(&sequences.set)?;
+        if !self.is_plain_pair(&reduced) {
+            return Ok(self
+                .build_reduced(&reduced, sequences)?
+                .list_prefix(prefix)?
+                .limited(limit));
+        }
+        let job = self.job(&sequences.set)?;
+        let pair = LivePair::new(&reduced, &job)?;
+        let deltas = walk(&pair.automaton(), &reduced, &sequences.encode(prefix), limit, &job)?;
+        Ok(Listing::of_deltas(&sequences.alphabet, deltas))
+    }
+}
+
+/// Depth first; every branch ends in an MCS, since the automaton has no dead ends.
+fn walk(
+    automaton: &Live<'_>,
+    reduced: &Reduced,
+    prefix: &[Code],
+    limit: usize,
+    job: &Job,
+) -> Result<Vec<(usize, Vec<Code>)>> {
+    let (mut deltas, mut text, mut stairs) = (Vec::new(), reduced.prefix.clone(), Stairs::new());
+    // The edges not yet taken, the next on top, each with the length of the text before it.
+    let mut edges: Vec<(usize, Code, Swing)> = Vec::new();
+    let (mut state, mut kept) = (automaton.pair.source(), 0);
+    job.begin("listing", limit);
+    while deltas.len() < limit {
+        let (waiting, mut accepts) = (edges.len(), true);
+        automaton.step(state, &mut stairs, |symbol, to| {
+            let symbol = reduced.alphabet[symbol as usize];
+            accepts = false;
+            if prefix.get(text.len()).is_none_or(|&wanted| wanted == symbol) {
+                edges.push((text.len(), symbol, to));
+            }
+        });
+        edges[waiting..].reverse();
+        if accepts {
+            text.extend(&reduced.suffix);
+            if !text.starts_with(prefix) {
+                break;
+            }
+            job.budget.charge(4 * (text.len() - kept) + 48)?;
+            job.advance(1)?;
+            deltas.push((kept, text[kept..].to_vec()));
+        }
+        let Some((depth, symbol, to)) = edges.pop() else { break };
+        text.truncate(depth);
+        text.push(symbol);
+        (state, kept) = (to, if accepts { depth } else { kept });
+    }
+    Ok(deltas)
+}

@@ -1,0 +1,22 @@
+//! Sequences as the algorithms see them: symbols coded by their rank in the alphabet.
+
+mod escape;
+mod masks;
+mod next;
+mod notation;
+mod reduce;
+mod set;
+mod token;
+
+pub(crate) use masks::Masks;
+pub(crate) use next::{Next, Occurrences};
+pub use notation::{Notation, Unit};
+pub(crate) use reduce::{Reduced, common_symbols};
+pub use set::{IntoSequences, Sequence, Sequences};
+pub(crate) use set::{Label, SequenceSet};
+pub use token::{Storable, Token};
+#[cfg(feature = "input")]
+pub(crate) use {notation::canonical, set::intern};
+
+/// A symbol's rank in the sorted alphabet.
+pub(crate) type Code = u32;

@@ -1,0 +1,178 @@
+//! How text is cut into symbols, and how a run of symbols is written on one line.
+
+use std::{borrow::Cow, fmt, str::FromStr, sync::Arc};
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::{
+    Sequences, Token,
+    escape::{NOTHING, escape, unescape},
+};
+use crate::{Error, Result};
+
+/// What one symbol of a text is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unit {
+    /// A Unicode scalar value.
+    Char,
+    /// A byte.
+    Byte,
+    /// A run of anything but white space.
+    Word,
+    /// A line, without its ending.
+    Line,
+}
+
+impl Unit {
+    /// In the order of their numbers in an index file.
+    pub(crate) const ALL: [Self; 4] = [Self::Char, Self::Byte, Self::Word, Self::Line];
+
+    /// What stands between two symbols when they are written out.
+    pub fn separator(self) -> &'static str {
+        match self {
+            Self::Char | Self::Byte => "",
+            Self::Word => " ",
+            Self::Line => "\n",
+        }
+    }
+
+    /// Cuts `text` into symbols, exactly as it stands.
+    ///
+    /// ```
+    /// let words: Vec<_> = mdag::Unit::Word.split(b" to  be\n").collect();
+    /// assert_eq!(words, [b"to", b"be"]);
+    /// ```
+    pub fn split(self, text: &[u8]) -> Box<dyn Iterator<Item = &[u8]> + '_> {
+        match (self, str::from_utf8(text)) {
+            _ if text.is_empty() => Box::new(std::iter::empty()),
+            (Self::Byte, _) => Box::new(text.chunks(1)),
+            (Self::Char, _) => Box::new(text.chunk_by(|_, next| next & 0xc0 == 0x80)),
+            (Self::Word, Ok(text)) => Box::new(text.split_whitespace().map(str::as_bytes)),
+            (Self::Word, Err(_)) => {
+                Box::new(text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()))
+            }
+            (Self::Line, _) => Box::new(text.split(|&byte| byte == b'\n')),
+        }
+    }
+}
+
+impl fmt::Display for Unit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["char", "byte", "word", "line"][*self as usize])
+    }
+}
+
+impl FromStr for Unit {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.into_iter().find(|unit| unit.to_string() == name).ok_or_else(|| {
+            Error::Invalid(format!("`{name}` is not a unit: use char, byte, word or line"))
+        })
+    }
+}
+
+/// How [`Token`]s were made from text, and so how they are written back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Notation {
+    /// What one token is.
+    pub unit: Unit,
+    /// Whether every input was upper-cased.
+    pub ignore_case: bool,
+}
+
+impl Default for Notation {
+    fn default() -> Self {
+        Self { unit: Unit::Word, ignore_case: false }
+    }
+}
+
+impl Notation {
+    /// The tokens as the text they spell, with nothing escaped.
+    pub fn join(&self, tokens: &[Token]) -> Vec<u8> {
+        let mut text = Vec::with_capacity(tokens.len());
+        for (index, token) in tokens.iter().enumerate() {
+            if index > 0 {
+                text.extend(self.unit.separator().bytes());
+            }
+            text.extend(token.as_bytes());
+        }
+        text
+    }
+
+    /// Appends the tokens to `line`, escaping backslashes, control characters and bytes that
+    /// are not UTF-8. [`Sequences::parse`] reads the result back.
+    pub fn write(&self, tokens: &[Token], line: &mut String) {
+        if self.unit == Unit::Byte {
+            // Together, so that bytes which make up a character print as one.
+            return escape(&self.join(tokens), false, line);
+        }
+        let is_word = self.unit == Unit::Word;
+        for (index, token) in tokens.iter().enumerate() {
+            if index > 0 && self.unit != Unit::Char {
+                escape(self.unit.separator().as_bytes(), false, line);
+            }
+            if is_word && token.as_bytes().is_empty() {
+                line.push_str(NOTHING);
+            }
+            escape(token.as_bytes(), is_word, line);
+        }
+    }
+}
+
+/// `text` with accents composed (NFC) and, if asked, in upper case. Bytes get ASCII case alone.
+pub(crate) fn canonical(text: &[u8], unit: Unit, upper_case: bool) -> Cow<'_, [u8]> {
+    let unicode = str::from_utf8(text).ok().filter(|_| unit != Unit::Byte && !text.is_ascii());
+    match unicode {
+        Some(text) if upper_case => {
+            Cow::Owned(text.nfc().map(capital).nfc().collect::<String>().into_bytes())
+        }
+        Some(text) if !is_nfc(text) => Cow::Owned(text.nfc().collect::<String>().into_bytes()),
+        None if upper_case => Cow::Owned(text.to_ascii_uppercase()),
+        _ => Cow::Borrowed(text),
+    }
+}
+
+/// One character for one, so that positions hold: `ß` stays.
+fn capital(character: char) -> char {
+    let mut upper = character.to_uppercase();
+    if upper.len() == 1 { upper.next().unwrap_or(character) } else { character }
+}
+
+impl Sequences<Token> {
+    /// Says what the tokens are; they count as words unless this is called.
+    pub fn with_unit(mut self, unit: Unit) -> Self {
+        Arc::make_mut(&mut self.set).notation.unit = unit;
+        self
+    }
+
+    /// How these sequences' tokens are written.
+    pub fn notation(&self) -> Notation {
+        self.set.notation
+    }
+
+    /// Reads a query: a line from [`Notation::write`], or one typed by a person, which gets the
+    /// same upper-casing and composing of accents as text from a file.
+    pub fn parse(&self, line: &[u8]) -> Result<Vec<Token>> {
+        let Notation { unit, ignore_case } = self.notation();
+        let pieces = match unit {
+            Unit::Word => unit.split(line).map(unescape).collect::<Result<_>>()?,
+            _ => vec![unescape(line)?],
+        };
+        let tokens_of = |text: &[u8]| -> Vec<Token> {
+            match unit {
+                Unit::Word => vec![Token::new(text)],
+                _ => unit.split(text).map(Token::new).collect(),
+            }
+        };
+        // As typed comes first: an MCS can put a letter next to an accent it never carried.
+        let typed: Vec<Token> = pieces.iter().flat_map(|piece| tokens_of(piece)).collect();
+        if typed.iter().all(|token| self.alphabet.binary_search(token).is_ok()) {
+            return Ok(typed);
+        }
+        let tidied = pieces.iter().map(|piece| canonical(piece, unit, ignore_case));
+        Ok(tidied.flat_map(|piece| tokens_of(&piece)).collect())
+    }
+}

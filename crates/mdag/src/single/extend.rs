@@ -1,0 +1,130 @@
+use super::{Common, rightmost};
+use crate::{
+    Result, Sequence, Sequences,
+    job::Budget,
+    sequence::{Code, Occurrences},
+};
+
+impl<T: Ord + Clone> Sequences<T> {
+    /// One MCS that has `query` as a subsequence, in near-linear time; it need not be a
+    /// longest. `None` if `query` is not common to the sequences.
+    ///
+    /// ```
+    /// let sequences = mdag::Sequences::new(["TCACAG", "GTACTA"])?;
+    /// assert_eq!(sequences.extend("CA")?, Some(vec!['T', 'A', 'C', 'A']));
+    /// assert_eq!(sequences.extend("GG")?, None);
+    /// # Ok::<(), mdag::Error>(())
+    /// ```
+    pub fn extend(&self, query: impl Sequence<Symbol = T>) -> Result<Option<Vec<T>>> {
+        self.set.require_two()?;
+        let (query, sequences) = (self.encode(query), self.set.slices());
+        let latest: Option<Vec<_>> = sequences.iter().map(|one| rightmost(&query, one)).collect();
+        let Some(latest) = latest else { return Ok(None) };
+        let common = Common::new(&sequences, self.alphabet.len());
+        let recode = |one: &&[Code]| one.iter().map(|&old| common.recoded[old as usize]).collect();
+        let recoded: Vec<Vec<Code>> = sequences.iter().map(recode).collect();
+        let mut filler = Filler::new(&recoded, common.symbols.len() as Code)?;
+        let mut found = Vec::new();
+        for gap in 0..=query.len() {
+            let end = |index: usize| match latest[index].get(gap) {
+                Some(&position) => position,
+                None => sequences[index].len() as u32 + 1,
+            };
+            filler.fill((0..sequences.len()).map(end), &mut found);
+        }
+        Ok(Some(
+            found
+                .iter()
+                .map(|&new| self.alphabet[common.symbols[new as usize] as usize].clone())
+                .collect(),
+        ))
+    }
+}
+
+/// Fills gaps from left to right, after Sakai (2019) and Hirota and Sakai (2023).
+///
+/// The gap at hand lies between the finished prefix, matched leftmost, and the top of a stack
+/// of waiting symbols, matched rightmost. All its windows are searched backwards in step, so a
+/// search costs no more than the shortest window, and a failed one uses a whole window up.
+struct Filler<'a> {
+    sequences: &'a [Vec<Code>],
+    occurrences: Vec<Occurrences<'a>>,
+    /// The code of every symbol that some sequence lacks.
+    uncommon: Code,
+    prefix_ends: Vec<u32>,
+    /// The positions of each waiting symbol, one for each sequence.
+    waiting: Vec<u32>,
+    /// For each waiting symbol, how far before it nothing common is left.
+    searched: Vec<u32>,
+}
+
+impl<'a> Filler<'a> {
+    fn new(sequences: &'a [Vec<Code>], uncommon: Code) -> Result<Self> {
+        let unlimited = Budget::new(u64::MAX);
+        let index = |one: &'a Vec<Code>| Occurrences::new(one, uncommon as usize + 1, &unlimited);
+        Ok(Self {
+            sequences,
+            occurrences: sequences.iter().map(index).collect::<Result<_>>()?,
+            uncommon,
+            prefix_ends: vec![0; sequences.len()],
+            waiting: Vec::new(),
+            searched: Vec::new(),
+        })
+    }
+
+    /// Appends what fits before `ends`, then the symbol at `ends` if there is one.
+    fn fill(&mut self, ends: impl Iterator<Item = u32>, found: &mut Vec<Code>) {
+        self.waiting.extend(ends);
+        self.searched.push(0);
+        while !self.searched.is_empty() {
+            if self.insert() {
+                continue;
+            }
+            let top = self.waiting.len() - self.sequences.len();
+            if let Some(&symbol) = self.sequences[0].get(self.waiting[top] as usize - 1) {
+                found.push(symbol);
+                for (end, occurrences) in self.prefix_ends.iter_mut().zip(&self.occurrences) {
+                    *end = occurrences.after(symbol, *end);
+                }
+            }
+            self.waiting.truncate(top);
+            self.searched.pop();
+        }
+    }
+
+    /// Pushes a symbol that is in every window, if there is one.
+    fn insert(&mut self) -> bool {
+        let count = self.sequences.len();
+        let (top, depth) = (self.waiting.len() - count, self.searched.len() - 1);
+        let window = |index: usize| self.waiting[top + index] - self.prefix_ends[index] - 1;
+        let shortest = (0..count).map(window).min().unwrap_or(0);
+        while self.searched[depth] < shortest {
+            self.searched[depth] += 1;
+            let mut tried = self.uncommon;
+            for index in 0..count {
+                let position = self.waiting[top + index] - self.searched[depth];
+                let symbol = self.sequences[index][position as usize - 1];
+                if symbol != tried && symbol != self.uncommon && self.try_push(symbol, top) {
+                    // Another sequence's symbol at this distance may still fit afterwards.
+                    self.searched[depth] -= 1;
+                    self.searched.push(0);
+                    return true;
+                }
+                tried = symbol;
+            }
+        }
+        false
+    }
+
+    fn try_push(&mut self, symbol: Code, top: usize) -> bool {
+        for (index, occurrences) in self.occurrences.iter().enumerate() {
+            let position = occurrences.before(symbol, self.waiting[top + index]);
+            if position <= self.prefix_ends[index] {
+                self.waiting.truncate(top + self.sequences.len());
+                return false;
+            }
+            self.waiting.push(position);
+        }
+        true
+    }
+}

@@ -1,0 +1,43 @@
+//! One subsequence at a time, without an index: near-linear time and linear memory.
+
+mod check;
+mod embed;
+mod extend;
+
+pub use check::Verdict;
+
+use crate::sequence::Code;
+
+/// Where each symbol of `query` falls, from 1, when matched as early as it can be.
+/// Shorter than `query` if that is no subsequence.
+fn leftmost(query: &[Code], sequence: &[Code]) -> Vec<u32> {
+    let mut rest = (1..).zip(sequence);
+    query.iter().map_while(|symbol| Some(rest.find(|(_, other)| *other == symbol)?.0)).collect()
+}
+
+/// Where each symbol of `query` falls, from 1, when matched as late as it can be.
+fn rightmost(query: &[Code], sequence: &[Code]) -> Option<Vec<u32>> {
+    let mut positions = vec![0; query.len()];
+    let mut end = sequence.len();
+    for (position, symbol) in positions.iter_mut().zip(query).rev() {
+        end = sequence[..end].iter().rposition(|other| other == symbol)?;
+        *position = end as u32 + 1;
+    }
+    Some(positions)
+}
+
+/// The symbols that every sequence has, recoded densely so that tables per sequence stay
+/// linear in the input. The rest share the one code `symbols.len()`.
+struct Common {
+    symbols: Vec<Code>,
+    recoded: Vec<Code>,
+}
+
+impl Common {
+    fn new(sequences: &[&[Code]], alphabet_len: usize) -> Self {
+        let symbols = crate::sequence::common_symbols(sequences, alphabet_len);
+        let mut recoded = vec![symbols.len() as Code; alphabet_len];
+        (0..).zip(&symbols).for_each(|(new, &old)| recoded[old as usize] = new);
+        Self { symbols, recoded }
+    }
+}
