@@ -1,0 +1,61 @@
+use clap::ValueEnum;
+use mdag::Stage;
+
+use super::Run;
+use crate::{
+    failure::Outcome,
+    inputs::Inputs,
+    output::Output,
+    render::{dot, gfa, graph_json},
+};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Target {
+    /// For Graphviz
+    Dot,
+    /// GFA 1, with a segment for each edge
+    Gfa,
+    /// Each node with its edges
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum StageName {
+    /// A pair's states with their (l, m, t, b), before minimising
+    Swings,
+    /// The minimal automaton
+    Minimal,
+    /// The compact DAG
+    Compact,
+}
+
+#[derive(clap::Args)]
+pub struct Export {
+    /// The format
+    #[arg(long, value_name = "FORMAT", required_unless_present = "json")]
+    to: Option<Target>,
+
+    /// Which graph
+    #[arg(long, default_value = "compact")]
+    stage: StageName,
+
+    /// The same as --to json
+    #[arg(long, conflicts_with = "to")]
+    json: bool,
+}
+
+impl Run for Export {
+    fn run(self, inputs: &Inputs, out: &mut Output) -> Outcome {
+        let index = inputs.index()?;
+        let stage = match self.stage {
+            StageName::Swings => Stage::Swings,
+            StageName::Minimal => Stage::Minimal,
+            StageName::Compact => Stage::Compact,
+        };
+        match self.to {
+            Some(Target::Dot) => dot::write(out, &index, stage),
+            Some(Target::Gfa) => gfa::write(out, &index, stage),
+            Some(Target::Json) | None => graph_json::write(out, &index, stage),
+        }
+    }
+}

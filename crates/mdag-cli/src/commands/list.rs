@@ -1,0 +1,118 @@
+use std::{ffi::OsString, io::Write};
+
+use mdag::{BigUint, Listing, Notation, Token, Unit};
+
+use super::{Run, from_zero};
+use crate::{
+    failure::{Failure, Outcome},
+    inputs::{Inputs, parse_rank},
+    output::{Output, json_line},
+    render::{line, mcs_json, text},
+};
+
+/// Up to this many, walking the automaton beats building the index.
+const MOST_WALKED: usize = 100_000;
+
+#[derive(clap::Args)]
+pub struct List {
+    /// List only the MCSs that start with P
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    prefix: Option<OsString>,
+
+    /// Skip the MCSs before this rank, counted from 1 over all of them
+    #[arg(long, value_name = "RANK", value_parser = parse_rank)]
+    from: Option<BigUint>,
+
+    /// Stop after N
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+
+    /// Print how many symbols are kept from the line before, a tab, and the new ones
+    #[arg(long)]
+    delta: bool,
+
+    /// Print JSON Lines
+    #[arg(long)]
+    json: bool,
+}
+
+impl Run for List {
+    fn run(self, inputs: &Inputs, out: &mut Output) -> Outcome {
+        let prefix = inputs.parse(self.prefix.as_ref())?.unwrap_or_default();
+        let notation = inputs.sequences.notation();
+        let mut listing = self.listing(inputs, &prefix)?;
+        let (mut current, mut printed) = (Line::default(), 0);
+        while self.limit != Some(printed) {
+            let is_within = |entry: &mdag::Entry<'_, Token>| {
+                entry.kept >= prefix.len() || entry.symbols.starts_with(&prefix)
+            };
+            let Some(entry) = listing.advance()?.filter(is_within) else { break };
+            let new = &entry.symbols[entry.kept..];
+            match (self.json, self.delta) {
+                (true, true) => json_line(
+                    out,
+                    &serde_json::json!({"kept": entry.kept, "suffix": text(notation, new)}),
+                )?,
+                (true, false) => json_line(out, &mcs_json(notation, entry.symbols))?,
+                (false, true) => writeln!(out, "{}\t{}", entry.kept, line(notation, new))?,
+                (false, false) => {
+                    out.write_all(current.update(notation, entry.symbols, entry.kept))?
+                }
+            }
+            printed += 1;
+        }
+        if printed == 0 && self.limit != Some(0) && !prefix.is_empty() {
+            let from = if self.from.is_some() { " from that rank on" } else { "" };
+            return Err(Failure::No(format!("no MCS{from} starts with that prefix")));
+        }
+        Ok(())
+    }
+}
+
+impl List {
+    fn listing(&self, inputs: &Inputs, prefix: &[Token]) -> Outcome<Listing<Token>> {
+        if let (Some(limit @ ..=MOST_WALKED), None, true) =
+            (self.limit, &self.from, inputs.can_skip_index())
+        {
+            return Ok(inputs.builder.first(&inputs.sequences, prefix, limit)?);
+        }
+        let index = inputs.index()?;
+        if let Some(rank) = &self.from {
+            let rank = from_zero(rank, &index)?;
+            if prefix.is_empty()
+                || index.select(rank.clone())?.is_some_and(|first| *first >= *prefix)
+            {
+                return Ok(index.list_from(rank)?);
+            }
+        }
+        Ok(index.list_prefix(prefix)?)
+    }
+}
+
+/// The line last printed, so that only the symbols that change are written again.
+#[derive(Default)]
+struct Line {
+    text: String,
+    /// Where each symbol ends in it.
+    ends: Vec<usize>,
+}
+
+impl Line {
+    fn update(&mut self, notation: Notation, symbols: &[Token], kept: usize) -> &[u8] {
+        self.ends.truncate(kept);
+        self.text.truncate(self.ends.last().copied().unwrap_or(0));
+        let separator = if notation.unit == Unit::Line { "\\n" } else { notation.unit.separator() };
+        for at in self.ends.len()..symbols.len() {
+            // How a byte beyond ASCII is written depends on its neighbours.
+            if notation.unit == Unit::Byte && !symbols[at].as_bytes().is_ascii() {
+                notation.write(&symbols[at..], &mut self.text);
+                break;
+            }
+            self.text.push_str(if at > 0 { separator } else { "" });
+            notation.write(&symbols[at..=at], &mut self.text);
+            self.ends.push(self.text.len());
+        }
+        self.text.push('\n');
+        self.text.as_bytes()
+    }
+}

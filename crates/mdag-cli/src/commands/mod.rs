@@ -1,0 +1,140 @@
+//! One file for each command.
+
+mod build;
+mod check;
+mod count;
+mod export;
+mod extend;
+mod lengths;
+mod list;
+mod manual;
+mod pairs;
+mod rank;
+mod sample;
+mod select;
+mod show;
+mod stats;
+mod verify;
+
+use clap::{ArgMatches, Args, Subcommand};
+use mdag::{BigUint, Mdag, Token};
+
+use crate::{
+    failure::{Failure, Outcome},
+    inputs::{InputOptions, Inputs},
+    output::Output,
+    render::scientific,
+};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the exact number of MCSs
+    #[command(after_help = "Example:\n  mdag count -s TCACAGAGA -s ACCCGTAGG --prefix AC")]
+    Count(WithInputs<count::Count>),
+    /// Summarise the MCSs and their index
+    #[command(after_help = "Example:\n  mdag stats a.fa b.fa --json")]
+    Stats(WithInputs<stats::Stats>),
+    /// Print the MCSs in order, one on each line
+    #[command(after_help = "Example:\n  mdag list a.fa b.fa --prefix ACG --limit 10")]
+    List(WithInputs<list::List>),
+    /// Print the MCS of each given rank
+    #[command(after_help = "Example:\n  mdag select pair.mdag --rank 1 --rank 1000000")]
+    Select(WithInputs<select::Select>),
+    /// Print the rank of an MCS, from 1
+    #[command(after_help = "Example:\n  mdag rank -s TCACAGAGA -s ACCCGTAGG --query TAGG")]
+    Rank(WithInputs<rank::Rank>),
+    /// Print uniformly random MCSs, with replacement
+    #[command(after_help = "Example:\n  mdag sample pair.mdag -n 100 --seed 7")]
+    Sample(WithInputs<sample::Sample>),
+    /// Print how many MCSs there are of each length
+    #[command(after_help = "Example:\n  mdag lengths a.fa b.fa --plot lengths.svg")]
+    Lengths(WithInputs<lengths::Lengths>),
+    /// Show one MCS against the inputs; by default the first of the longest
+    #[command(
+        after_help = "Example:\n  mdag show app.log --format lines --unit word --as template"
+    )]
+    Show(WithInputs<show::Show>),
+    /// Say whether a query is an MCS and if not why, with no index
+    #[command(after_help = "Example:\n  mdag check -s TCACAG -s GTACTA --query TCA")]
+    Check(WithInputs<check::Check>),
+    /// Print one MCS that contains a query, with no index
+    #[command(after_help = "Example:\n  mdag extend genomes.fa --query GATTACA")]
+    Extend(WithInputs<extend::Extend>),
+    /// Compare every pair of sequences, as TSV
+    #[command(after_help = "Example:\n  mdag pairs family.fa --slack 1 --shard 3/10")]
+    Pairs(WithInputs<pairs::Pairs>),
+    /// Print the graph as DOT, GFA or JSON
+    #[command(
+        after_help = "Example:\n  mdag export -s TCACAGAGA -s ACCCGTAGG --to dot | dot -Tsvg > graph.svg"
+    )]
+    Export(WithInputs<export::Export>),
+    /// Save an index, which every command takes in place of the sequences
+    #[command(after_help = "Example:\n  mdag build a.fa b.fa -o pair.mdag")]
+    Build(WithInputs<build::Build>),
+    /// Check a saved index in full
+    #[command(after_help = "Example:\n  mdag verify pair.mdag")]
+    Verify(verify::Verify),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(mdag completions bash)")]
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page of mdag or of one command
+    #[command(after_help = "Example:\n  mdag man list | man -l -")]
+    Man { command: Option<String> },
+}
+
+/// A command that works on sequences or a saved index.
+pub trait Run: Args {
+    fn run(self, inputs: &Inputs, out: &mut Output) -> Outcome;
+}
+
+#[derive(Args)]
+pub struct WithInputs<C: Run> {
+    #[command(flatten)]
+    own: C,
+    #[command(flatten)]
+    inputs: InputOptions,
+}
+
+impl<C: Run> WithInputs<C> {
+    fn run(self, matches: &ArgMatches, out: &mut Output) -> Outcome {
+        self.own.run(&Inputs::load(self.inputs, matches)?, out)
+    }
+}
+
+impl Command {
+    pub fn run(self, matches: &ArgMatches, out: &mut Output) -> Outcome {
+        match self {
+            Self::Count(command) => command.run(matches, out),
+            Self::Stats(command) => command.run(matches, out),
+            Self::List(command) => command.run(matches, out),
+            Self::Select(command) => command.run(matches, out),
+            Self::Rank(command) => command.run(matches, out),
+            Self::Sample(command) => command.run(matches, out),
+            Self::Lengths(command) => command.run(matches, out),
+            Self::Show(command) => command.run(matches, out),
+            Self::Check(command) => command.run(matches, out),
+            Self::Extend(command) => command.run(matches, out),
+            Self::Pairs(command) => command.run(matches, out),
+            Self::Export(command) => command.run(matches, out),
+            Self::Build(command) => command.run(matches, out),
+            Self::Verify(command) => command.run(out),
+            Self::Completions { shell } => manual::completions(shell, out),
+            Self::Man { command } => manual::page(command.as_deref(), out),
+        }
+    }
+}
+
+/// Turns a rank of the command line, from 1, into one of the library, from 0.
+fn from_zero(rank: &BigUint, index: &Mdag<Token>) -> Outcome<BigUint> {
+    if *rank == BigUint::ZERO || rank > index.count() {
+        let (rank, count) = (scientific(rank), scientific(index.count()));
+        return Err(Failure::No(format!(
+            "rank {rank} is out of range: there are {count} MCSs, ranked from 1"
+        )));
+    }
+    Ok(rank - 1_u8)
+}
+
+fn nothing_left() -> Failure {
+    Failure::No("no MCS of those asked for contains that subsequence".into())
+}

@@ -1,0 +1,57 @@
+//! Why a command did not succeed, and its exit status.
+
+use std::{io, process::ExitCode};
+
+use crate::output::tell;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+pub enum Failure {
+    /// The answer is no. The reason is empty if it has been printed as the result.
+    No(String),
+    Usage(String),
+    Limit(String),
+    Library(mdag::Error),
+    Output(io::Error),
+}
+
+const ADVICE: &str = "To make it fit, keep only the near-longest with --slack (0 is smallest), \
+    take a part with --range or fewer sequences with --pick, or get one MCS with `mdag extend`";
+
+impl Failure {
+    pub fn usage(message: impl Into<String>) -> Self {
+        Self::Usage(message.into())
+    }
+
+    pub fn report(self) -> ExitCode {
+        let (status, message) = match self {
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => (0, String::new()),
+            Self::Output(error) => (2, format!("cannot write the output: {error}")),
+            Self::No(reason) => (1, reason),
+            Self::Usage(message) => (2, message),
+            Self::Limit(message) => (3, message),
+            Self::Library(error @ mdag::Error::Memory { .. }) => {
+                (3, format!("{error}. {ADVICE}; --max-memory sets the budget."))
+            }
+            Self::Library(error @ mdag::Error::TooLarge(_)) => (3, format!("{error}. {ADVICE}.")),
+            Self::Library(mdag::Error::Cancelled) => (130, "interrupted".into()),
+            Self::Library(error) => (2, error.to_string()),
+        };
+        if !message.is_empty() {
+            tell(if status == 1 { "mdag" } else { "error" }, &message);
+        }
+        ExitCode::from(status)
+    }
+}
+
+impl From<mdag::Error> for Failure {
+    fn from(error: mdag::Error) -> Self {
+        Self::Library(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}

@@ -1,0 +1,123 @@
+use std::{ffi::OsString, num::NonZeroUsize, path::PathBuf};
+
+use clap::{
+    Args, ValueHint,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use mdag::{
+    Builder, Unit,
+    input::{Format, Reader},
+};
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Input")]
+pub struct InputOptions {
+    /// FASTA, FASTQ or text files, compressed or not; `-` for standard input; or one saved index
+    #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
+    pub inputs: Vec<PathBuf>,
+
+    /// A literal sequence; repeatable
+    #[arg(short = 's', long = "sequence", value_name = "TEXT", allow_hyphen_values = true)]
+    pub literals: Vec<OsString>,
+
+    /// How files are divided into sequences; `lines` makes each non-blank line one [default: auto]
+    #[arg(long, value_parser = one_of::<Format>(&["auto", "fasta", "fastq", "text", "lines"]))]
+    pub format: Option<Format>,
+
+    /// What one symbol is [default: char]
+    #[arg(long, value_parser = one_of::<Unit>(&["char", "byte", "word", "line"]))]
+    pub unit: Option<Unit>,
+
+    /// The encoding of files that are not UTF-8, such as windows-1252
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+
+    /// Which sequences to take, by name or by number from 1 over all inputs
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub pick: Vec<String>,
+
+    /// Take positions A to B of each sequence, counted from 1
+    #[arg(long, value_name = "A-B", value_parser = parse_range)]
+    pub range: Option<(usize, usize)>,
+
+    /// Upper-case text too, as FASTA and FASTQ are by default
+    #[arg(long, conflicts_with = "keep_case")]
+    pub ignore_case: bool,
+
+    /// Keep the case of FASTA and FASTQ
+    #[arg(long)]
+    pub keep_case: bool,
+
+    /// Only MCSs at most D shorter than the longest; 0 gives all the LCSs
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    pub slack: Option<usize>,
+
+    /// Only MCSs that contain S as a subsequence
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    pub containing: Option<OsString>,
+
+    #[command(flatten)]
+    pub resources: ResourceOptions,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Resources")]
+pub struct ResourceOptions {
+    /// The threads to use [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+
+    /// The memory budget, such as 500M or 4G [default: 3/4 of what is available]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    pub max_memory: Option<u64>,
+
+    /// Print no progress, notes or warnings
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+impl ResourceOptions {
+    pub fn builder(&self) -> Builder {
+        let builder = Builder::new().progress(crate::progress::callback(self.quiet));
+        let builder = builder.threads(self.threads.map_or(0, usize::from));
+        self.max_memory.into_iter().fold(builder, Builder::max_memory)
+    }
+}
+
+impl InputOptions {
+    pub fn case(&self) -> Option<bool> {
+        (self.ignore_case || self.keep_case).then_some(self.ignore_case)
+    }
+
+    pub fn reader(&self) -> Reader {
+        let mut reader = Reader::new().format(self.format.unwrap_or_default());
+        reader = self.unit.into_iter().fold(reader, Reader::unit);
+        reader = self.encoding.iter().fold(reader, Reader::encoding);
+        reader = self.case().into_iter().fold(reader, Reader::ignore_case);
+        reader = self.range.map(|(start, end)| start..=end).into_iter().fold(reader, Reader::range);
+        reader = self.resources.max_memory.into_iter().fold(reader, Reader::max_memory);
+        if self.pick.is_empty() { reader } else { reader.pick(&self.pick) }
+    }
+}
+
+fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: std::str::FromStr<Err = mdag::Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+fn parse_range(text: &str) -> Result<(usize, usize), &'static str> {
+    let ends = text.split_once('-').and_then(|(a, b)| Some((a.parse().ok()?, b.parse().ok()?)));
+    ends.ok_or("expected two positions, as in 1-3000")
+}
+
+/// A bare `G` is binary, as it is for batch schedulers and containers.
+fn parse_size(text: &str) -> Result<u64, &'static str> {
+    let is_bare = text.to_ascii_uppercase().ends_with(['K', 'M', 'G', 'T']);
+    let size = format!("{text}{}", if is_bare { "iB" } else { "" }).parse::<bytesize::ByteSize>();
+    size.map(|size| size.0)
+        .ok()
+        .filter(|&bytes| bytes > 0)
+        .ok_or("expected a size, as in 500M or 4G")
+}

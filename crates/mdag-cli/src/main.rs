@@ -1,0 +1,43 @@
+//! The `mdag` command.
+
+mod commands;
+mod failure;
+mod inputs;
+mod output;
+mod progress;
+mod render;
+
+use std::{io::Write, process::ExitCode};
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+/// Index and query all the maximal common subsequences (MCSs) of two or more sequences
+///
+/// An MCS is a subsequence of every input into which no symbol can be inserted without its
+/// ceasing to be one. The longest common subsequences (LCSs) are the longest MCSs.
+#[derive(Parser)]
+#[command(name = "mdag", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  mdag list -s TCACAGAGA -s ACCCGTAGG
+  mdag stats a.fa b.fa --slack 2
+
+Exit status: 0 done; 1 the answer is no; 2 bad usage, input or index file; 3 past a limit.";
+
+fn main() -> ExitCode {
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let mut out = output::stdout();
+    let outcome = cli.command.run(matches.subcommand().map_or(&matches, |(_, own)| own), &mut out);
+    let flushed = out.flush();
+    progress::clear();
+    match outcome.and(flushed.map_err(Into::into)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}

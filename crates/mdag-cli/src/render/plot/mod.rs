@@ -1,0 +1,55 @@
+//! Plots, as SVG.
+
+mod dots;
+mod lengths;
+
+use std::path::{Path, PathBuf};
+
+pub use dots::dots;
+pub use lengths::lengths;
+use mdag::{Sequences, Token};
+use plotters::{coord::Shift, prelude::*};
+
+use super::{escaped, shortened};
+use crate::failure::{Failure, Outcome};
+
+const BLUE: RGBColor = RGBColor(0, 114, 178);
+const ORANGE: RGBColor = RGBColor(213, 94, 0);
+const GRID: RGBColor = RGBColor(228, 228, 228);
+const TITLE: (&str, u32) = ("sans-serif", 22);
+const LABEL: (&str, u32) = ("sans-serif", 17);
+
+type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
+
+pub fn parse_path(text: &str) -> Result<PathBuf, &'static str> {
+    let is_svg = text.to_ascii_lowercase().ends_with(".svg");
+    is_svg.then(|| text.into()).ok_or("plots are SVG, so the name must end in .svg")
+}
+
+fn save(path: &Path, size: (u32, u32), draw: impl FnOnce(&Canvas<'_>) -> Drawn) -> Outcome {
+    let failed =
+        |error: &dyn std::fmt::Display| Failure::usage(format!("{}: {error}", path.display()));
+    let mut svg = String::new();
+    {
+        let canvas = SVGBackend::with_string(&mut svg, size).into_drawing_area();
+        let drawn =
+            canvas.fill(&WHITE).and_then(|()| draw(&canvas)).and_then(|()| canvas.present());
+        drawn.map_err(|error| failed(&error))?;
+    }
+    std::fs::write(path, svg).map_err(|error| failed(&error))
+}
+
+/// XML has no way to write the two noncharacters.
+fn name(sequences: &Sequences<Token>, at: usize) -> String {
+    shortened(&escaped(sequences.name(at)), 28).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}
+
+/// Labels whole numbers only, since a short axis gets ticks between them.
+fn whole(value: f64) -> Option<i64> {
+    ((value - value.round()).abs() < 1e-6 && value > -0.5).then(|| value.round() as i64)
+}
+
+fn whole_label(value: &f64) -> String {
+    whole(*value).map(|number| number.to_string()).unwrap_or_default()
+}
