@@ -15,7 +15,7 @@ use crate::{
 ///
 /// ```
 /// let longest = mdag::Builder::new().slack(0).threads(2).build(["TCACAGAGA", "ACCCGTAGG"])?;
-/// assert_eq!(longest.count().to_string(), "3");
+/// assert_eq!(longest.count().to_string(), "4");
 /// # Ok::<(), mdag::Error>(())
 /// ```
 #[derive(Clone, Default)]

@@ -29,8 +29,8 @@ impl<T> Mdag<T> {
     }
 }
 
-fn contents(counts: &StoredCounts) -> Result<[&[u8]; 3], Damage> {
-    Ok([counts.nodes.region.all()?, counts.starts.region.all()?, counts.digits.all()?])
+fn contents(counts: &StoredCounts) -> Result<([Vec<u32>; 2], &[u8]), Damage> {
+    Ok(([counts.nodes.unpack()?, counts.starts.unpack()?], counts.digits.all()?))
 }
 
 fn check_structure(graph: &Graph, job: &Job) -> Result<()> {

@@ -39,13 +39,18 @@ pub(super) fn detect(file: &str, text: &[u8]) -> Result<Format, Fault> {
         before_qualities.filter(|line| !is_header(line)).map(|line| line.text).collect();
     let is_plausible = body.iter().all(|line| reads_as_residues(line));
     let is_evident = body.first().is_some_and(|line| is_bare_sequence(line));
-    // With nothing before it, the marker itself is evidence.
+    let is_first = filled_lines(text).next().is_some_and(|line| line.number == header.number);
+    // With nothing but comments before it, the marker itself is evidence.
     let is_marked = at == 0
-        && if is_fastq { has_qualities } else { !body.is_empty() || head.len() < SAMPLE_LINES };
+        && if is_fastq {
+            has_qualities
+        } else {
+            !body.is_empty() || is_first && head.len() < SAMPLE_LINES
+        };
     if named.is_some() || is_evident || is_plausible && is_marked {
         return Ok(format);
     }
-    if at == 0 && !is_fastq || is_plausible && !body.is_empty() && (has_qualities || !is_fastq) {
+    if is_first && !is_fastq || is_plausible && !body.is_empty() && (has_qualities || !is_fastq) {
         let odd = rest.iter().find(|line| !is_header(line) && !reads_as_residues(line.text));
         return Err(Fault::at(
             odd.unwrap_or(&header).number,

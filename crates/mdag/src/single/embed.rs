@@ -73,7 +73,9 @@ fn fewest_breaks(query: &[Code], sequence: &[Code], breaks: &[i32]) -> Option<Ve
         };
         let (first, rest) = window.split_at(half.min(window.len()));
         let last = &rest[rest.len().saturating_sub(half)..];
-        let price = if breaks[gap] > 0 { 1 } else { NEW_BREAK };
+        // A gap at either end splits no run, so it is a little cheaper.
+        let price = if gap == 0 || gap == query.len() { 2 } else { 3 };
+        let price = price * if breaks[gap] > 0 { 1 } else { NEW_BREAK };
         let before = places.len() - costs.len();
         let (mut seen, mut cheapest) = (1, 0);
         for &(_, position) in first.iter().chain(last) {

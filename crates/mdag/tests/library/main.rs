@@ -1,0 +1,12 @@
+//! The library through its public interface, against oracles written from the definitions.
+
+mod file;
+mod generate;
+mod input;
+mod large;
+mod limits;
+mod oracle;
+mod queries;
+mod single;
+mod specimens;
+mod tokens;
