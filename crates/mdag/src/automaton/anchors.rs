@@ -3,13 +3,13 @@
 //! An anchor is a cell where the rightmost match of some common subsequence starts. A state
 //! is live exactly when one lies in rows `row..top` and columns `column..bottom`.
 
-use std::ops::Range;
+use std::{hint::select_unpredictable, ops::Range};
 
-use super::{Pair, Swing, pair::Stairs};
+use super::{Pair, Steps, Swing};
 use crate::{
     Error, Result,
     job::{Job, Table, zeroed},
-    sequence::{Code, Masks, Next, Reduced},
+    sequence::{Masks, Next, Reduced},
     simd::vectorised,
 };
 
@@ -37,12 +37,12 @@ impl<'a> LivePair<'a> {
                  the limit for all the MCSs is {MOST_CELLS:.0e} cells",
                 rows.len(),
                 columns.len(),
-                matches(reduced),
+                reduced.matches(),
             )));
         }
-        let matches = matches(reduced);
+        let matches = reduced.matches();
         // Filling an entry is far cheaper than a search, but only visited cells repay it.
-        let most_entries = (matches.saturating_mul(16) + 4096).min(1 << 22) as usize;
+        let most_entries = (matches.saturating_mul(16) + 4096).min(1 << 20) as usize;
         let table = |core| Next::new(core, reduced.alphabet.len(), most_entries, &job.budget);
         let tables = [table(rows)?, table(columns)?];
         let mut masks = Masks::new(&tables[1], reduced.alphabet.len(), &job.budget)?;
@@ -56,12 +56,6 @@ impl<'a> LivePair<'a> {
     }
 }
 
-fn matches(reduced: &Reduced) -> u64 {
-    let mut copies = vec![0_u64; reduced.alphabet.len()];
-    reduced.cores[0].iter().for_each(|&symbol| copies[symbol as usize] += 1);
-    reduced.cores[1].iter().map(|&symbol| copies[symbol as usize]).sum()
-}
-
 /// The pair automaton less its dead ends: a state with no edge accepts.
 pub(crate) struct Live<'a> {
     pub pair: Pair<'a>,
@@ -69,36 +63,48 @@ pub(crate) struct Live<'a> {
 }
 
 impl Live<'_> {
+    /// Like [`Pair::step`].
     #[inline(always)]
-    pub fn step(&self, from: Swing, stairs: &mut Stairs, mut emit: impl FnMut(Code, Swing)) {
-        self.pair.step(
-            from,
-            stairs,
+    pub fn step(&self, states: impl ExactSizeIterator<Item = Swing>, steps: &mut Steps) {
+        self.pair.step(states, steps);
+        steps.retain(
             #[inline(always)]
-            |symbol, to| {
-                if self.is_live(symbol, to) {
-                    emit(symbol, to);
-                }
-            },
+            |step| self.is_live(step.to),
         );
     }
 
+    /// Rows of other symbols add nothing: an anchor there implies one on this symbol's row.
     #[inline(always)]
-    fn is_live(&self, symbol: Code, state: Swing) -> bool {
+    fn is_live(&self, state: Swing) -> bool {
         let nowhere = self.pair.columns.nowhere();
         let bits = (nowhere - state.bottom + 1) as usize..(nowhere - state.column + 1) as usize;
-        // Rows of other symbols add nothing: an anchor there implies one on this symbol's row.
-        let mut row = state.row;
+        // Nearly always two rows of one word settle it, and those are read without a branch.
+        let [second, third] = self.anchors.repeats[state.row as usize];
+        let second = select_unpredictable(second < state.top, second, state.row);
+        let near = bits.start.max(bits.end.saturating_sub(64))..bits.end;
+        let found = (self.anchors.window(state.row, near.start)
+            | self.anchors.window(second, near.start))
+            << (64 - near.len());
+        let unread = (state.top.saturating_sub(third) as usize | (near.start - bits.start)) as u64;
+        if select_unpredictable(found == 0, unread, 0) == 0 {
+            return found != 0;
+        }
+        self.search(state.row..state.top, bits)
+    }
+
+    fn search(&self, mut rows: Range<u32>, bits: Range<usize>) -> bool {
         for _ in 0..FAN {
-            if any_bit(self.anchors.row(0, row as usize), bits.clone()) {
+            if any_bit(self.anchors.row(0, rows.start as usize), bits.clone()) {
                 return true;
             }
-            row = self.pair.rows.after(symbol, row);
-            if row >= state.top {
+            rows.start = self.anchors.repeats[rows.start as usize][0];
+            if rows.is_empty() {
                 return false;
             }
         }
-        self.anchors.cover(row as usize..state.top as usize).any(|row| any_bit(row, bits.clone()))
+        self.anchors
+            .cover(rows.start as usize..rows.end as usize)
+            .any(|row| any_bit(row, bits.clone()))
     }
 }
 
@@ -118,6 +124,8 @@ struct Anchors {
     bits: Table<u64>,
     /// The first row of each level within `bits`.
     levels: Vec<usize>,
+    /// For each row, the next two that hold its symbol.
+    repeats: Table<[u32; 2]>,
 }
 
 impl Anchors {
@@ -128,13 +136,21 @@ impl Anchors {
             total += rows;
             rows /= FAN;
         }
-        Ok(Self { words, bits: zeroed(total * words, &job.budget)?, levels })
+        let (bits, repeats) = (zeroed(total * words, &job.budget)?, zeroed(len + 1, &job.budget)?);
+        Ok(Self { words, bits, levels, repeats })
     }
 
     #[inline(always)]
     fn row(&self, level: usize, index: usize) -> &[u64] {
         let first = if level == 0 { 0 } else { self.levels[level] };
         &self.bits[(first + index) * self.words..][..self.words]
+    }
+
+    /// The 64 bits of a row from `bit` on.
+    #[inline(always)]
+    fn window(&self, row: u32, bit: usize) -> u64 {
+        let words = &self.bits[row as usize * self.words + bit / 64..][..2];
+        ((u128::from(words[1]) << 64 | u128::from(words[0])) >> (bit % 64)) as u64
     }
 
     #[inline(always)]
@@ -171,8 +187,10 @@ vectorised! {
         let mut union = vec![0; anchors.words];
         for row in (1..=len).rev() {
             let symbol = rows.symbol_at(row as u32);
+            let repeat = rows.after(symbol, row as u32);
+            anchors.repeats[row] = [repeat, rows.after(symbol, repeat)];
             union.fill(0);
-            for later in anchors.cover(row + 1..rows.after(symbol, row as u32) as usize + 1) {
+            for later in anchors.cover(row + 1..repeat as usize + 1) {
                 unite(&mut union, later);
             }
             move_to_previous(&union, masks.of(symbol), anchors.row_mut(0, row));

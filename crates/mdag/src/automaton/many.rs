@@ -3,9 +3,11 @@
 //! A state is the point where the prefix ends when matched leftmost, followed by its rivals:
 //! the least points where it would end with one symbol inserted.
 
+use std::sync::Arc;
+
 use super::{
     Automaton,
-    points::{Antichain, Nearest, advance, sort_points},
+    points::{Antichain, Nearest, advance, append_sorted},
 };
 use crate::{
     Result,
@@ -13,9 +15,10 @@ use crate::{
     sequence::{Code, Next},
 };
 
+#[derive(Clone)]
 pub(crate) struct Many<'a> {
     nearest: Nearest<'a>,
-    floors: Option<Floors>,
+    floors: Option<Arc<Floors>>,
     rivals: Antichain,
     moved: Vec<u32>,
     order: Vec<u32>,
@@ -36,7 +39,7 @@ impl<'a> Many<'a> {
 
     /// Leaves out the states that [`Floors`] shows to be dead ends.
     pub fn cutting_dead_ends(self, budget: &Budget) -> Result<Self> {
-        Ok(Self { floors: Some(Floors::new(self.nearest.tables, budget)?), ..self })
+        Ok(Self { floors: Some(Floors::new(self.nearest.tables, budget)?.into()), ..self })
     }
 
     /// Inlined for the usual widths, so that the loops over a point unroll.
@@ -67,10 +70,11 @@ impl<'a> Many<'a> {
             if self.floors.as_ref().is_some_and(|floors| floors.doom(next, &self.rivals, moved)) {
                 continue;
             }
-            sort_points(&self.rivals.words, width, &mut self.order, &mut self.target, |point| {
+            self.target.clear();
+            self.target.extend_from_slice(next);
+            append_sorted(&self.rivals.words, width, &mut self.order, &mut self.target, |point| {
                 point
             });
-            self.target.splice(..0, next.iter().copied());
             emit(symbol, &self.target);
         }
         old_rivals.is_empty() && nearest.is_empty()
@@ -84,6 +88,10 @@ impl Automaton for Many<'_> {
 
     fn rows(&self) -> usize {
         self.nearest.tables[0].sequence.len()
+    }
+
+    fn fork(&self) -> Option<Self> {
+        Some(self.clone())
     }
 
     fn expand(&mut self, state: &[u32], emit: impl FnMut(Code, &[u32])) -> Result<bool> {

@@ -8,7 +8,7 @@ mod slack;
 
 pub(crate) use anchors::{Live, LivePair};
 pub(crate) use many::Many;
-pub(crate) use pair::{Pair, Stairs, Swing};
+pub(crate) use pair::{Pair, Steps, Swing};
 pub(crate) use slack::{Fronts, NearLongest, PairLcs};
 
 use crate::{
@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// A deterministic acyclic automaton whose states are runs of words. It may have dead ends.
-pub(crate) trait Automaton {
+pub(crate) trait Automaton: Sized + Send {
     fn start(&self) -> Vec<u32>;
 
     /// A key that every edge increases. Its upper half runs up to [`Self::rows`].
@@ -27,6 +27,11 @@ pub(crate) trait Automaton {
     }
 
     fn rows(&self) -> usize;
+
+    /// A copy for another thread, if expanding a state depends on nothing that came before.
+    fn fork(&self) -> Option<Self> {
+        None
+    }
 
     /// Emits the edges of `state` in the order of their symbols, and says whether it accepts.
     fn expand(&mut self, state: &[u32], emit: impl FnMut(Code, &[u32])) -> Result<bool>;

@@ -22,118 +22,180 @@ impl Swing {
     }
 }
 
-/// Scratch space for [`Pair::step`]: matches, as symbol and swing.
-pub(crate) type Stairs = Vec<(Code, Swing)>;
+/// An edge, from one of a batch of states.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Step {
+    pub from: u32,
+    pub symbol: Code,
+    pub to: Swing,
+}
+
+/// The edges of a batch of states, by state and then by symbol.
+#[derive(Default)]
+pub(crate) struct Steps {
+    /// The first `len` count. The rest is room to write in before knowing whether to keep.
+    room: Vec<Step>,
+    len: usize,
+}
+
+impl Steps {
+    #[inline(always)]
+    pub fn as_slice(&self) -> &[Step] {
+        &self.room[..self.len]
+    }
+
+    #[inline(always)]
+    fn reserve(&mut self, len: usize) {
+        if self.room.len() < len {
+            self.room.resize(2 * len, Step::default());
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, step: Step) {
+        self.reserve(self.len + 1);
+        self.room[self.len] = step;
+        self.len += 1;
+    }
+
+    /// Keeps the steps that `keep` returns, as it leaves them, without a branch.
+    #[inline(always)]
+    pub(super) fn retain(&mut self, mut keep: impl FnMut(&mut Step) -> bool) {
+        let (steps, mut kept) = (&mut self.room[..self.len], 0);
+        for at in 0..steps.len() {
+            let mut step = steps[at];
+            let is_kept = keep(&mut step);
+            steps[kept] = step;
+            kept += usize::from(is_kept);
+        }
+        self.len = kept;
+    }
+}
 
 pub(crate) struct Pair<'a> {
     pub rows: &'a Next<'a>,
     pub columns: &'a Next<'a>,
-    /// The width of both tables' rows, or 0 if they differ.
-    lanes: usize,
-    stairs: Stairs,
+    /// The width of the tables' rows, if both are full.
+    lanes: Option<usize>,
+    steps: Steps,
 }
 
 impl<'a> Pair<'a> {
     pub fn new(rows: &'a Next<'a>, columns: &'a Next<'a>) -> Self {
-        let lanes = if rows.stride() == columns.stride() { rows.stride() } else { 0 };
-        Self { rows, columns, lanes, stairs: Stairs::new() }
+        let lanes = rows.stride().and(columns.stride());
+        Self { rows, columns, lanes, steps: Steps::default() }
     }
 
     pub fn source(&self) -> Swing {
         Swing { row: 0, column: 0, top: self.rows.nowhere(), bottom: self.columns.nowhere() }
     }
 
-    /// Emits the edges of `from` in the order of their symbols.
+    /// Replaces `steps` with the edges of `states`. Working on a batch, one small loop at a
+    /// time, avoids most of the branches that a state's number of edges would mispredict.
     #[inline(always)]
-    pub fn step(&self, from: Swing, stairs: &mut Stairs, mut emit: impl FnMut(Code, Swing)) {
+    pub fn step(&self, states: impl ExactSizeIterator<Item = Swing>, steps: &mut Steps) {
+        steps.len = 0;
         match self.lanes {
-            4 => self.step_in_lanes::<4>(from, emit),
-            8 => self.step_in_lanes::<8>(from, emit),
+            Some(4) => self.stairs_in_lanes::<4>(states, steps),
+            Some(8) => self.stairs_in_lanes::<8>(states, steps),
             _ => {
-                self.find_stairs(from, stairs);
-                for &(symbol, to) in stairs.iter() {
-                    let top = self.rows.after(symbol, to.top);
-                    emit(
-                        symbol,
-                        Swing { top, bottom: self.columns.after(symbol, to.bottom), ..to },
-                    );
+                for (from, state) in (0..).zip(states) {
+                    self.stairs_by_scanning(from, state, steps);
                 }
             }
         }
+        for Step { symbol, to, .. } in &mut steps.room[..steps.len] {
+            to.top = self.rows.after(*symbol, to.top);
+            to.bottom = self.columns.after(*symbol, to.bottom);
+        }
     }
 
+    /// Finds the stairs: the matches within the swings that have no other above and to the left
+    /// of them, each with its neighbours' row and column as `top` and `bottom`.
+    ///
     /// For a few symbols, comparing all against all takes a handful of vector instructions.
     #[inline(always)]
-    fn step_in_lanes<const N: usize>(&self, from: Swing, mut emit: impl FnMut(Code, Swing)) {
+    fn stairs_in_lanes<const N: usize>(
+        &self,
+        states: impl ExactSizeIterator<Item = Swing>,
+        steps: &mut Steps,
+    ) {
         let (row_table, column_table) = (self.rows.rows::<N>(), self.columns.rows::<N>());
-        let (rows, columns) = (row_table[from.row as usize], column_table[from.column as usize]);
-        let (mut tops, mut bottoms) = ([from.top; N], [from.bottom; N]);
-        let unless = |condition: bool| u32::from(condition).wrapping_sub(1);
-        for other in 0..N {
-            for lane in 0..N {
-                tops[lane] = tops[lane].min(rows[other] | unless(columns[other] < columns[lane]));
-            }
-            for lane in 0..N {
-                bottoms[lane] =
-                    bottoms[lane].min(columns[other] | unless(rows[other] < rows[lane]));
-            }
-        }
         let (last_row, last_column) = (self.rows.nowhere() - 1, self.columns.nowhere() - 1);
-        let mut open = 0_u32;
-        for lane in 0..N {
-            let fits = (rows[lane] <= tops[lane].min(last_row))
-                & (columns[lane] <= bottoms[lane].min(last_column));
-            open |= u32::from(fits) << lane;
+        steps.reserve(N * states.len());
+        let (room, mut len) = (steps.room.as_mut_slice(), 0);
+        for (from, state) in (0..).zip(states) {
+            let (rows, columns) =
+                (row_table[state.row as usize], column_table[state.column as usize]);
+            let tops = least_before(state.top, rows, columns);
+            let bottoms = least_before(state.bottom, columns, rows);
+            let (room, mut found) = (&mut room[len..][..N], 0);
+            for lane in 0..N {
+                let to = Swing {
+                    row: rows[lane],
+                    column: columns[lane],
+                    top: tops[lane],
+                    bottom: bottoms[lane],
+                };
+                room[found % N] = Step { from, symbol: lane as Code, to };
+                found += usize::from(
+                    (to.row <= to.top.min(last_row)) & (to.column <= to.bottom.min(last_column)),
+                );
+            }
+            len += found;
         }
-        while open != 0 {
-            let lane = open.trailing_zeros() as usize % N;
-            open &= open - 1;
-            let top = row_table[tops[lane] as usize][lane];
-            let bottom = column_table[bottoms[lane] as usize][lane];
-            emit(lane as Code, Swing { row: rows[lane], column: columns[lane], top, bottom });
-        }
+        steps.len = len;
     }
 
-    /// Finds the matches within the swings that have no other above and to the left of them,
-    /// each with its neighbours' row and column as `top` and `bottom`.
-    ///
     /// Rows are scanned until they pass the nearest column found, then the columns before that
     /// one: about 2√σ steps for σ symbols.
     #[inline(always)]
-    fn find_stairs(&self, from: Swing, stairs: &mut Stairs) {
-        stairs.clear();
-        let mut row_limit = (from.top + 1).min(self.rows.nowhere());
-        let mut column_limit = (from.bottom + 1).min(self.columns.nowhere());
-        let stair = |row, column| Swing { row, column, ..from };
-        let mut row = from.row + 1;
-        while row < row_limit && row - from.row < column_limit - from.column {
+    fn stairs_by_scanning(&self, from: u32, state: Swing, steps: &mut Steps) {
+        let first = steps.len;
+        let mut row_limit = (state.top + 1).min(self.rows.nowhere());
+        let mut column_limit = (state.bottom + 1).min(self.columns.nowhere());
+        let stair = |symbol, row, column| Step { from, symbol, to: Swing { row, column, ..state } };
+        let mut row = state.row + 1;
+        while row < row_limit && row - state.row < column_limit - state.column {
             let symbol = self.rows.symbol_at(row);
-            let column = self.columns.after(symbol, from.column);
+            let column = self.columns.after(symbol, state.column);
             if column < column_limit {
-                stairs.push((symbol, stair(row, column)));
+                steps.push(stair(symbol, row, column));
                 column_limit = column;
             }
             row += 1;
         }
-        let from_rows = stairs.len();
-        for column in from.column + 1..column_limit {
+        let from_rows = steps.len;
+        for column in state.column + 1..column_limit {
             if row_limit <= row {
                 break;
             }
             let symbol = self.columns.symbol_at(column);
-            let found = self.rows.after(symbol, from.row);
+            let found = self.rows.after(symbol, state.row);
             if found < row_limit {
-                stairs.push((symbol, stair(found, column)));
+                steps.push(stair(symbol, found, column));
                 row_limit = found;
             }
         }
-        stairs[from_rows..].reverse();
+        steps.room[from_rows..steps.len].reverse();
+        let stairs = &mut steps.room[first..steps.len];
         for next in 1..stairs.len() {
-            stairs[next - 1].1.top = stairs[next].1.row;
-            stairs[next].1.bottom = stairs[next - 1].1.column;
+            stairs[next - 1].to.top = stairs[next].to.row;
+            stairs[next].to.bottom = stairs[next - 1].to.column;
         }
-        stairs.sort_unstable_by_key(|&(symbol, _)| symbol);
+        stairs.sort_unstable_by_key(|stair| stair.symbol);
     }
+}
+
+/// For each lane, the least of `limit` and the `values` of the lanes whose `keys` are smaller.
+#[inline(always)]
+fn least_before<const N: usize>(limit: u32, values: [u32; N], keys: [u32; N]) -> [u32; N] {
+    (1..N).fold([limit; N], |least, turn| {
+        std::array::from_fn(|lane| {
+            let other = (lane + turn) % N;
+            least[lane].min(if keys[other] < keys[lane] { values[other] } else { u32::MAX })
+        })
+    })
 }
 
 impl Automaton for Pair<'_> {
@@ -147,13 +209,12 @@ impl Automaton for Pair<'_> {
 
     fn expand(&mut self, state: &[u32], mut emit: impl FnMut(Code, &[u32])) -> Result<bool> {
         let from = Swing { row: state[0], column: state[1], top: state[2], bottom: state[3] };
-        let mut accepts = from.top == self.rows.nowhere() && from.bottom == self.columns.nowhere();
-        let mut stairs = std::mem::take(&mut self.stairs);
-        self.step(from, &mut stairs, |symbol, to| {
-            accepts = false;
-            emit(symbol, &to.words());
-        });
-        self.stairs = stairs;
-        Ok(accepts)
+        let mut steps = std::mem::take(&mut self.steps);
+        self.step(std::iter::once(from), &mut steps);
+        steps.as_slice().iter().for_each(|step| emit(step.symbol, &step.to.words()));
+        self.steps = steps;
+        Ok(self.steps.len == 0
+            && from.top == self.rows.nowhere()
+            && from.bottom == self.columns.nowhere())
     }
 }

@@ -11,6 +11,7 @@ pub(super) fn at_most(a: &[u32], b: &[u32]) -> bool {
 }
 
 /// Points of which none is at or before another in every sequence.
+#[derive(Clone)]
 pub(super) struct Antichain {
     pub words: Vec<u32>,
 }
@@ -38,6 +39,7 @@ impl Antichain {
 }
 
 /// Finds the nearest matches after a point: those with no other before them in every sequence.
+#[derive(Clone)]
 pub(super) struct Nearest<'a> {
     pub tables: &'a [Next<'a>],
     /// The matches, in the order of their symbols.
@@ -71,9 +73,14 @@ impl<'a> Nearest<'a> {
             self.scan(from);
         }
         let first = &self.tables[0];
-        sort_points(&self.found.words, from.len(), &mut self.symbols, &mut self.points, |point| {
-            first.symbol_at(point[0])
-        });
+        self.points.clear();
+        append_sorted(
+            &self.found.words,
+            from.len(),
+            &mut self.symbols,
+            &mut self.points,
+            |point| first.symbol_at(point[0]),
+        );
     }
 
     /// Reads all the sequences in step until a match lies wholly within what was read.
@@ -120,9 +127,9 @@ pub(super) fn advance(tables: &[Next<'_>], symbol: Code, from: &[u32], to: &mut 
     is_common
 }
 
-/// Replaces `sorted` with the points in the order of `key`.
+/// Appends the points to `sorted` in the order of `key`.
 #[inline(always)]
-pub(super) fn sort_points<'a, Key: Ord>(
+pub(super) fn append_sorted<'a, Key: Ord>(
     points: &'a [u32],
     width: usize,
     order: &mut Vec<u32>,
@@ -133,6 +140,5 @@ pub(super) fn sort_points<'a, Key: Ord>(
     order.clear();
     order.extend(0..(points.len() / width) as u32);
     order.sort_unstable_by_key(|&index| key(point(index)));
-    sorted.clear();
     order.iter().for_each(|&index| sorted.extend_from_slice(point(index)));
 }

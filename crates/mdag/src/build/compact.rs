@@ -1,6 +1,9 @@
 //! Turns a minimised draft into the bands of the compact DAG.
+//!
+//! Whether a state is merged, a link or a node is unpredictable, so each kind is first listed
+//! without branching and then handled in a loop of its own.
 
-use std::sync::atomic::Ordering::Relaxed;
+use std::{hint::select_unpredictable, sync::atomic::Ordering::Relaxed};
 
 use super::{
     draft::DraftBand,
@@ -8,27 +11,30 @@ use super::{
 };
 use crate::{
     Result,
-    index::{Band, Packed},
+    index::{Band, Packed, owners},
     job::{Job, Wavefront},
 };
 
-/// Where a band's nodes, links and edges start, or how many it has.
+/// How many nodes and links a band has, or how many come before it.
 #[derive(Clone, Copy, Default)]
 struct Tally {
     nodes: u32,
     links: u32,
-    edges: u32,
 }
 
-/// The columns of one [`Band`] before they are packed.
+/// One band on its way. The lists have an entry to spare while they are filled.
 #[derive(Default)]
-struct Columns {
+struct Scratch {
+    /// The state of each link, and the first draft edge of each node.
+    link_states: Vec<u32>,
+    first_edges: Vec<u32>,
     edge_starts: Vec<u32>,
+    /// The node of each compact edge, counted from the band's first.
+    sources: Vec<u32>,
+    /// Columns of the band before they are packed.
     symbols: Vec<u32>,
     targets: Vec<u32>,
     labels: Vec<u32>,
-    link_symbols: Vec<u32>,
-    link_nexts: Vec<u32>,
 }
 
 /// Once a kept state is placed, its cell says where an edge into it leads: `parents` is the
@@ -51,18 +57,18 @@ pub(super) fn compact(Minimised { draft, cells }: Minimised, job: &Job) -> Resul
     })?;
     let mut firsts = vec![Tally::default()];
     for size in &sizes {
-        let Tally { nodes, links, .. } = firsts[firsts.len() - 1];
-        firsts.push(Tally { nodes: nodes + size.nodes, links: links + size.links, edges: 0 });
+        let Tally { nodes, links } = firsts[firsts.len() - 1];
+        firsts.push(Tally { nodes: nodes + size.nodes, links: links + size.links });
     }
     // Each draft band is freed as soon as it is packed.
     let tasks = draft.bands.into_iter().enumerate().rev();
-    let mut bands = job.run(tasks, |columns: &mut Columns, (index, band)| {
-        let Tally { nodes, links, edges } = sizes[index];
-        let _columns =
-            job.budget.lease(4 * (nodes as usize + 2 * links as usize + 3 * edges as usize))?;
-        placer.place(index, &band, firsts[index], sizes[index], columns)?;
-        drop(band);
-        let band = columns.pack();
+    let mut bands = job.run(tasks, |scratch: &mut Scratch, (index, draft)| {
+        let _scratch = job.budget.lease(20 * draft.targets.len())?;
+        placer.number(index, &draft, firsts[index], sizes[index], scratch);
+        let [link_symbols, link_nexts] = placer.links(index, &draft, firsts[index], scratch)?;
+        let [symbols, targets, labels] = placer.edges(index, &draft, firsts[index], scratch)?;
+        let edge_starts = Packed::new(&scratch.edge_starts);
+        let band = Band { edge_starts, symbols, targets, labels, link_symbols, link_nexts };
         job.budget.charge(band.bytes())?;
         Ok(band)
     })?;
@@ -72,31 +78,58 @@ pub(super) fn compact(Minimised { draft, cells }: Minimised, job: &Job) -> Resul
 }
 
 impl Placer<'_> {
+    /// Each state of a band with its cell, its edges, and whether it is a node and a link.
     #[inline(always)]
-    fn is_kept(&self, state: u32) -> bool {
-        self.cells[state as usize].link.load(Relaxed) & MERGED == 0
-    }
-
-    #[inline(always)]
-    fn is_link(&self, state: u32, edges: usize) -> bool {
-        (edges == 1) & (state != self.source)
+    fn kinds(
+        &self,
+        index: usize,
+        band: &DraftBand,
+    ) -> impl Iterator<Item = (u32, &Cell, [u32; 2], [bool; 2])> {
+        let states = self.starts[index]..self.starts[index + 1];
+        let cells = &self.cells[states.start as usize..states.end as usize];
+        let edges = band.starts.iter().zip(&band.starts[1..]);
+        states.zip(cells).zip(edges).map(|((state, cell), (&start, &end))| {
+            let is_kept = cell.link.load(Relaxed) & MERGED == 0;
+            let is_link = (end - start == 1) & (state != self.source);
+            (state, cell, [start, end], [is_kept & !is_link, is_kept & is_link])
+        })
     }
 
     fn tally(&self, index: usize, band: &DraftBand) -> Tally {
-        let mut tally = Tally::default();
-        for (local, state) in (self.starts[index]..self.starts[index + 1]).enumerate() {
-            let edges = band.edges(local).len();
-            let (is_kept, is_link) = (self.is_kept(state), self.is_link(state, edges));
-            tally.links += u32::from(is_kept & is_link);
-            tally.nodes += u32::from(is_kept & !is_link);
-            tally.edges += u32::from(is_kept & !is_link) * edges as u32;
+        self.kinds(index, band).fold(Tally::default(), |tally, (.., [is_node, is_link])| Tally {
+            nodes: tally.nodes + u32::from(is_node),
+            links: tally.links + u32::from(is_link),
+        })
+    }
+
+    /// Numbers the nodes and links, in their cells. A link's node comes later.
+    fn number(&self, index: usize, band: &DraftBand, first: Tally, size: Tally, out: &mut Scratch) {
+        out.link_states.resize(size.links as usize + 1, 0);
+        out.first_edges.resize(size.nodes as usize + 1, 0);
+        out.edge_starts.resize(size.nodes as usize + 1, 0);
+        let (mut done, mut edges) = (Tally::default(), 0);
+        for (state, cell, [start, end], [is_node, is_link]) in self.kinds(index, band) {
+            out.link_states[done.links as usize] = state;
+            out.first_edges[done.nodes as usize] = start;
+            out.edge_starts[done.nodes as usize] = edges;
+            cell.parents.store(first.nodes + done.nodes, Relaxed);
+            done.nodes += u32::from(is_node);
+            done.links += u32::from(is_link);
+            edges += select_unpredictable(is_node, end - start, 0);
+            let link = select_unpredictable(is_link, first.links + done.links, 0);
+            cell.link.store(
+                select_unpredictable(is_node | is_link, link, cell.link.load(Relaxed)),
+                Relaxed,
+            );
         }
-        tally
+        out.link_states.pop();
+        out.edge_starts[size.nodes as usize] = edges;
     }
 
     /// The node and link that an edge of band `index` leads to.
     #[inline(always)]
-    fn destination(&self, index: usize, mut target: u32) -> Result<(u32, u32)> {
+    fn destination(&self, index: usize, band: &DraftBand, edge: usize) -> Result<(u32, u32)> {
+        let mut target = band.targets[edge].load(Relaxed);
         let link = self.cells[target as usize].link.load(Relaxed);
         if link & MERGED != 0 {
             target = link & !MERGED;
@@ -106,70 +139,52 @@ impl Placer<'_> {
         Ok((cell.parents.load(Relaxed), cell.link.load(Relaxed)))
     }
 
-    fn place(
+    /// Finds where each link's chain ends, and returns the links' symbols and nexts.
+    fn links(
         &self,
         index: usize,
         band: &DraftBand,
         first: Tally,
-        size: Tally,
-        out: &mut Columns,
-    ) -> Result<()> {
-        out.resize(size);
-        let mut left = size;
-        for state in (self.starts[index]..self.starts[index + 1]).rev() {
-            if self.is_kept(state) {
-                let edges = band.edges((state - self.starts[index]) as usize);
-                let destination =
-                    |edge: usize| self.destination(index, band.targets[edge].load(Relaxed));
-                let (node, link) = if self.is_link(state, edges.len()) {
-                    let (node, next) = destination(edges.start)?;
-                    left.links -= 1;
-                    let link = first.links + left.links + 1;
-                    out.link_symbols[left.links as usize] = band.symbols.get(edges.start);
-                    out.link_nexts[left.links as usize] = next.saturating_sub(link);
-                    (node, link)
-                } else {
-                    left.nodes -= 1;
-                    let node = first.nodes + left.nodes;
-                    for edge in edges.rev() {
-                        let (target, link) = destination(edge)?;
-                        left.edges -= 1;
-                        out.symbols[left.edges as usize] = band.symbols.get(edge);
-                        out.targets[left.edges as usize] = target - node - 1;
-                        out.labels[left.edges as usize] = link.saturating_sub(first.links);
-                    }
-                    out.edge_starts[left.nodes as usize] = left.edges;
-                    (node, 0)
-                };
+        out: &mut Scratch,
+    ) -> Result<[Packed; 2]> {
+        let Scratch { link_states, symbols, labels: nexts, .. } = out;
+        symbols.resize(link_states.len(), 0);
+        nexts.resize(link_states.len(), 0);
+        for chunk in Wavefront::chunks(link_states.len()) {
+            for link in chunk.clone().rev() {
+                let state = link_states[link];
+                let edge = band.starts[(state - self.starts[index]) as usize] as usize;
+                let (node, next) = self.destination(index, band, edge)?;
                 self.cells[state as usize].parents.store(node, Relaxed);
-                self.cells[state as usize].link.store(link, Relaxed);
+                symbols[link] = band.symbols.get(edge);
+                nexts[link] = next.saturating_sub(first.links + link as u32 + 1);
             }
-            self.front.passed(index, state)?;
+            self.front.passed(index, link_states[chunk.start])?;
         }
-        Ok(())
-    }
-}
-
-impl Columns {
-    fn resize(&mut self, size: Tally) {
-        self.edge_starts.resize(size.nodes as usize + 1, 0);
-        self.edge_starts[size.nodes as usize] = size.edges;
-        for column in [&mut self.symbols, &mut self.targets, &mut self.labels] {
-            column.resize(size.edges as usize, 0);
-        }
-        for column in [&mut self.link_symbols, &mut self.link_nexts] {
-            column.resize(size.links as usize, 0);
-        }
+        self.front.passed(index, self.starts[index])?;
+        Ok([Packed::new(symbols), Packed::new(nexts)])
     }
 
-    fn pack(&self) -> Band {
-        Band {
-            edge_starts: Packed::new(&self.edge_starts),
-            symbols: Packed::new(&self.symbols),
-            targets: Packed::new(&self.targets),
-            labels: Packed::new(&self.labels),
-            link_symbols: Packed::new(&self.link_symbols),
-            link_nexts: Packed::new(&self.link_nexts),
+    /// Returns the symbols, targets and labels of the nodes' edges.
+    fn edges(
+        &self,
+        index: usize,
+        band: &DraftBand,
+        first: Tally,
+        out: &mut Scratch,
+    ) -> Result<[Packed; 3]> {
+        let Scratch { first_edges, edge_starts, sources, symbols, targets, labels, .. } = out;
+        owners(edge_starts, 0, sources);
+        let mut columns = [symbols, targets, labels];
+        columns.iter_mut().for_each(|column| column.resize(sources.len(), 0));
+        let [symbols, targets, labels] = &mut columns;
+        for (place, &node) in sources.iter().enumerate() {
+            let edge = place + (first_edges[node as usize] - edge_starts[node as usize]) as usize;
+            let (target, link) = self.destination(index, band, edge)?;
+            symbols[place] = band.symbols.get(edge);
+            targets[place] = target - (first.nodes + node) - 1;
+            labels[place] = link.saturating_sub(first.links);
         }
+        Ok(columns.map(|column| Packed::new(column)))
     }
 }

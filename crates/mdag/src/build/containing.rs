@@ -23,7 +23,8 @@ impl<T: Ord + Clone> Mdag<T> {
     /// ```
     pub fn containing(&self, part: impl Sequence<Symbol = T>) -> Result<Self> {
         let part: Vec<T> = part.symbols().collect();
-        let index = Arc::new(narrow(&self.index, self.sequences.encode(&part), &self.job()?)?);
+        let index =
+            Arc::new(narrow(&self.index, self.sequences.encode(&part), &self.job_over_graph()?)?);
         let required = self.required.iter().cloned().chain([part]).collect();
         Ok(Self { index, required, ..self.clone() })
     }

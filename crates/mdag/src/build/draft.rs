@@ -116,7 +116,8 @@ impl OpenBand {
 
 /// A finished [`OpenBand`]. Minimising rewrites its targets while other threads read them.
 pub(super) struct DraftBand {
-    starts: Vec<u32>,
+    /// The first edge of each state, then the number of edges.
+    pub starts: Vec<u32>,
     pub symbols: Symbols,
     pub targets: Vec<AtomicU32>,
     pub exits: Vec<u32>,

@@ -10,6 +10,7 @@
 
 use std::{
     hash::{Hash, Hasher},
+    hint::select_unpredictable,
     sync::{
         Mutex,
         atomic::{
@@ -60,18 +61,20 @@ struct Signature<'a> {
 
 impl Signature<'_> {
     #[inline(always)]
-    fn edge(&self, place: usize) -> (u32, u32) {
-        (self.band.targets[place].load(Relaxed), self.band.symbols.get(place))
+    fn edge(&self, place: usize) -> u64 {
+        u64::from(self.band.symbols.get(place)) << 32
+            | u64::from(self.band.targets[place].load(Relaxed))
     }
 
     #[inline(always)]
     fn equals(&self, other: &Self) -> bool {
-        self.edges.len() == other.edges.len()
-            && self
-                .edges
-                .clone()
-                .zip(other.edges.clone())
-                .all(|(a, b)| self.edge(a) == other.edge(b))
+        // One test for the lengths and the ends, which nearly always decides.
+        let differs = |a, b| self.edge(a) ^ other.edge(b);
+        let (mine, theirs) = (&self.edges, &other.edges);
+        let ends = differs(mine.start, theirs.start) | differs(mine.end - 1, theirs.end - 1);
+        ends | (mine.len() ^ theirs.len()) as u64 == 0
+            && (2..mine.len())
+                .all(|step| differs(mine.start + step - 1, theirs.start + step - 1) == 0)
     }
 
     fn hash(&self) -> u64 {
@@ -110,42 +113,63 @@ pub(super) fn minimise(draft: Draft, job: &Job) -> Result<Minimised> {
 
 impl Classes<'_> {
     /// Returns each state that was merged into an earlier one, with that one.
+    #[inline(never)]
     fn merge_band(&self, index: usize) -> Result<Vec<(u32, u32)>> {
         let (band, starts) = (&self.draft.bands[index], &self.draft.starts);
-        let (first, end) = (starts[index], starts[index + 1]);
+        let first = starts[index];
         // Whatever accepts goes on with the common suffix.
         let suffix = starts[starts.len() - 2];
         let mut late = Vec::new();
-        for state in (first..end).rev() {
-            let signature = Signature { band, edges: band.edges((state - first) as usize) };
-            let mut nearest = u32::MAX;
-            for target in &band.targets[signature.edges.clone()] {
-                let mut child = target.load(Relaxed);
-                if child & EXIT == 0 {
-                    child += first;
-                } else {
-                    child = band.exits[(child & !EXIT) as usize];
-                    self.front.wait(index, child)?;
-                }
-                let link = self.cells[child as usize].link.load(Relaxed);
-                let class =
-                    std::hint::select_unpredictable(link & MERGED == 0, child, link & !MERGED);
-                target.store(class, Relaxed);
-                nearest = nearest.min(class);
-            }
-            let class = match nearest {
-                u32::MAX => state.max(suffix),
-                _ => self.find_or_add(state, index, &signature, nearest),
-            };
-            if class != state {
-                self.cells[state as usize].link.store(MERGED | class, Relaxed);
-                if class < state {
-                    late.push((state, class));
+        for chunk in Wavefront::chunks(band.states()) {
+            for local in chunk.clone().rev() {
+                let state = first + local as u32;
+                let signature = Signature { band, edges: band.edges(local) };
+                let class = match self.merge_targets(index, &signature)? {
+                    Some(nearest) => self.find_or_add(state, index, &signature, nearest),
+                    None => state.max(suffix),
+                };
+                if class != state {
+                    self.cells[state as usize].link.store(MERGED | class, Relaxed);
+                    if class < state {
+                        late.push((state, class));
+                    }
                 }
             }
-            self.front.passed(index, state)?;
+            self.front.passed(index, first + chunk.start as u32)?;
         }
         Ok(late)
+    }
+
+    #[inline(always)]
+    fn class_of(&self, index: usize, band: &DraftBand, target: &AtomicU32) -> Result<u32> {
+        let mut child = target.load(Relaxed);
+        if child & EXIT == 0 {
+            child += self.draft.starts[index];
+        } else {
+            child = band.exits[(child & !EXIT) as usize];
+            self.front.wait(index, child)?;
+        }
+        let link = self.cells[child as usize].link.load(Relaxed);
+        Ok(select_unpredictable(link & MERGED == 0, child, link & !MERGED))
+    }
+
+    /// Points a state's edges at classes, and returns the nearest if there is one.
+    #[inline(always)]
+    fn merge_targets(&self, index: usize, signature: &Signature<'_>) -> Result<Option<u32>> {
+        let band = signature.band;
+        // Most states have one edge or two, unpredictably; one edge is both first and last.
+        let targets = &band.targets[signature.edges.clone()];
+        let (Some(first), Some(last)) = (targets.first(), targets.last()) else { return Ok(None) };
+        let classes = [self.class_of(index, band, first)?, self.class_of(index, band, last)?];
+        first.store(classes[0], Relaxed);
+        last.store(classes[1], Relaxed);
+        let mut nearest = classes[0].min(classes[1]);
+        for place in 2..targets.len() {
+            let class = self.class_of(index, band, &targets[place - 1])?;
+            targets[place - 1].store(class, Relaxed);
+            nearest = nearest.min(class);
+        }
+        Ok(Some(nearest))
     }
 
     #[inline(always)]

@@ -20,6 +20,9 @@ use crate::{
 };
 use draft::{Draft, DraftBand};
 
+/// What a full index of two DNA sequences takes to build; larger alphabets take more.
+const BYTES_PER_MATCH: f64 = 25.0;
+
 fn finish(draft: Option<Draft>, alphabet_len: usize, job: &Job) -> Result<Index> {
     let bands = match draft {
         Some(draft) => compact::compact(minimise::minimise(draft, job)?, job)?,
@@ -57,8 +60,19 @@ fn sweep_cores(reduced: &Reduced, slack: Option<u32>, job: &Job) -> Result<Vec<D
 }
 
 fn build(reduced: &Reduced, alphabet_len: usize, slack: Option<u32>, job: &Job) -> Result<Index> {
-    let core = sweep_cores(reduced, slack, job)?;
-    finish(Some(Draft::new(&reduced.prefix, core, &reduced.suffix, job)?), alphabet_len, job)
+    let built = sweep_cores(reduced, slack, job)
+        .and_then(|core| Draft::new(&reduced.prefix, core, &reduced.suffix, job))
+        .and_then(|draft| finish(Some(draft), alphabet_len, job));
+    match (built, slack, reduced.cores.as_slice()) {
+        // What was in use when the budget ran out says little of the whole. Only the matches
+        // near the diagonal of unequal lengths have states.
+        (Err(Error::Memory { needed, budget }), None, [rows, columns]) => {
+            let share = rows.len() as f64 / columns.len() as f64;
+            let typical = reduced.matches() as f64 * share * BYTES_PER_MATCH;
+            Err(Error::Memory { needed: needed.max(typical as u64), budget })
+        }
+        (built, ..) => built,
+    }
 }
 
 /// Builds with any slack. `new_job` gives each attempt a budget of its own.

@@ -95,19 +95,14 @@ impl Shelf {
     }
 }
 
-/// `entries` has a bit for each node that is entered from an earlier band.
-pub(super) fn count_all(
-    graph: &Graph,
-    mut entries: Vec<u64>,
-    longest: usize,
-    job: &Job,
-) -> Result<Vec<StoredCounts>> {
-    entries[0] |= 1;
-    // Counts gain about a third of a bit per symbol.
-    if graph.nodes().saturating_mul(longest.min(graph.nodes()) / 24 + 4) <= SMALL_TABLE {
-        entries.fill(u64::MAX);
-    }
-    let shelf = Shelf::new(entries, job)?;
+/// Whether every node should keep its count. Counts gain about a third of a bit per symbol.
+pub(super) fn is_small(graph: &Graph, longest: usize) -> bool {
+    graph.nodes().saturating_mul(longest.min(graph.nodes()) / 24 + 4) <= SMALL_TABLE
+}
+
+/// `kept` has a bit for each node that keeps its count, as those entered across a cut must.
+pub(super) fn count_all(graph: &Graph, kept: Vec<u64>, job: &Job) -> Result<Vec<StoredCounts>> {
+    let shelf = Shelf::new(kept, job)?;
     let front = Wavefront::new(job, &graph.node_starts);
     job.begin("counting", graph.nodes());
     job.run_backwards(graph.bands.len(), |scratch, band| {
@@ -135,7 +130,7 @@ vectorised! {
         scratch: &mut Scratch,
     ) -> Result<()> {
         let Scratch { adjacency, slots, pool, digits } = scratch;
-        let fixed = 8 * graph.bands[band].symbols.len();
+        let fixed = 12 * graph.bands[band].symbols.len();
         let mut lease = job.budget.lease(fixed)?;
         graph.unpack(band, adjacency)?;
         let (first, nodes) = (graph.node_starts[band], adjacency.nodes());
@@ -143,36 +138,35 @@ vectorised! {
         slots.resize(nodes + 1, 0);
         adjacency.targets.iter().for_each(|&to| slots[nodes.min((to - first) as usize)] += 1);
         pool.clear();
-        let mut unreported_bytes = 0;
-        for local in (0..nodes).rev() {
-            let mut total = None;
-            for &target in &adjacency.targets[adjacency.edges(local)] {
-                let count = match slots[..nodes].get((target - first) as usize) {
-                    Some(&slot) => slot,
-                    None => {
-                        front.wait(band, target)?;
-                        pool.import(shelf.get(target).ok_or(Damage("a count is missing"))?)
-                    }
-                };
-                total = Some(match total {
-                    Some(total) => pool.sum(total, count),
-                    None => count,
-                });
+        for chunk in Wavefront::chunks(nodes) {
+            let mut stored_bytes = 0;
+            for local in chunk.clone().rev() {
+                let mut total = None;
+                for &target in &adjacency.targets[adjacency.edges(local)] {
+                    let count = match slots[..nodes].get((target - first) as usize) {
+                        Some(&slot) => slot,
+                        None => {
+                            front.wait(band, target)?;
+                            pool.import(shelf.get(target).ok_or(Damage("a count is missing"))?)
+                        }
+                    };
+                    total = Some(match total {
+                        Some(total) => pool.sum(total, count),
+                        None => count,
+                    });
+                }
+                let total = total.unwrap_or_else(|| pool.import(&[1]));
+                if let Some(place) = shelf.place(first + local as u32) {
+                    digits.clear();
+                    pool.export(total, digits);
+                    shelf.counts[place].get_or_init(|| digits.as_slice().into());
+                    stored_bytes += digits.len();
+                }
+                pool.share(total, std::mem::replace(&mut slots[local], total));
             }
-            let total = total.unwrap_or_else(|| pool.import(&[1]));
-            let node = first + local as u32;
-            if let Some(place) = shelf.place(node) {
-                digits.clear();
-                pool.export(total, digits);
-                shelf.counts[place].get_or_init(|| digits.as_slice().into());
-                unreported_bytes += digits.len();
-            }
-            pool.share(total, std::mem::replace(&mut slots[local], total));
-            front.passed(band, node)?;
-            if local.is_multiple_of(1024) {
-                job.budget.charge(std::mem::take(&mut unreported_bytes))?;
-                lease.resize(fixed + pool.bytes())?;
-            }
+            job.budget.charge(stored_bytes)?;
+            lease.resize(fixed + pool.bytes())?;
+            front.passed(band, first + chunk.start as u32)?;
         }
         Ok(())
     }

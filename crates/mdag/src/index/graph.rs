@@ -58,6 +58,8 @@ pub(crate) struct Edge {
 #[derive(Default)]
 pub(crate) struct Adjacency {
     pub starts: Vec<u32>,
+    /// The node that each edge leaves, and the node that it enters.
+    pub sources: Vec<u32>,
     pub targets: Vec<u32>,
 }
 
@@ -69,6 +71,21 @@ impl Adjacency {
 
     pub fn nodes(&self) -> usize {
         self.starts.len() - 1
+    }
+}
+
+/// Replaces `owners` with the node of each edge, numbered from `first`. Passes that loop over
+/// edges alone never branch on a node's number of edges, which is unpredictable.
+#[inline(always)]
+pub(crate) fn owners(starts: &[u32], first: u32, owners: &mut Vec<u32>) {
+    owners.clear();
+    owners.resize(starts[starts.len() - 1] as usize + 1, 0);
+    (first..).zip(starts).for_each(|(node, &start)| owners[start as usize] = node);
+    owners.pop();
+    let mut node = first;
+    for owner in owners {
+        node = node.max(*owner);
+        *owner = node;
     }
 }
 
@@ -217,7 +234,7 @@ impl Graph {
     /// Unpacks a band, checking it so that passes can index by what it holds.
     #[inline(always)]
     pub fn unpack(&self, band: usize, into: &mut Adjacency) -> Result<(), Damage> {
-        let Adjacency { starts, targets } = into;
+        let Adjacency { starts, sources, targets } = into;
         self.bands[band].edge_starts.unpack_into(starts)?;
         self.bands[band].targets.unpack_into(targets)?;
         let first = self.node_starts[band];
@@ -228,11 +245,10 @@ impl Graph {
         if !in_order || starts[0] != 0 || starts[starts.len() - 1] as usize != targets.len() {
             return Err(DEAD_END);
         }
-        // A flat loop, as the number of a node's edges is unpredictable.
-        let (mut node, mut furthest) = (0, 0);
-        for (place, target) in (0..).zip(targets.iter_mut()) {
-            node += usize::from(starts[node + 1] == place);
-            *target = target.saturating_add(first + node as u32 + 1);
+        owners(starts, first, sources);
+        let mut furthest = 0;
+        for (target, source) in targets.iter_mut().zip(sources) {
+            *target = target.saturating_add(*source + 1);
             furthest = furthest.max(*target);
         }
         if furthest as usize >= self.nodes().max(1) { Err(STRAY_EDGE) } else { Ok(()) }

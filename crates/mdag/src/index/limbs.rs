@@ -1,10 +1,10 @@
 //! Big integers that are only ever added, kept so that additions vectorise.
 //!
-//! A limb holds 56 bits in a 64-bit word. The spare bits take the carries, which are passed on
+//! A limb holds 48 bits in a 64-bit word. The spare bits take the carries, which are passed on
 //! only when a word is about to fill.
 
 const LANES: usize = 8;
-const LIMB_BYTES: usize = 7;
+const LIMB_BYTES: usize = 6;
 const LIMB_BITS: usize = 8 * LIMB_BYTES;
 const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
 
@@ -106,17 +106,21 @@ impl CountPool {
         sum
     }
 
-    /// Moves each word's spare bits one limb up. A limb may still end a little over its 56 bits,
+    /// Moves each word's spare bits one limb up. A limb may still end a little over its 48 bits,
     /// but no step depends on the one before.
     #[inline(always)]
     fn carry(&mut self, slot: Slot) {
         if self.limbs(slot).last().is_some_and(|top| top >> LIMB_BITS != 0) {
             self.widen(self.width + 1);
         }
-        let mut below = 0;
-        for limb in self.limbs(slot) {
-            let spare = *limb >> LIMB_BITS;
-            *limb = (*limb & LIMB_MASK) + below;
+        let mut below = [0; LANES];
+        for Block(block) in &mut self.blocks[slot as usize * self.width..][..self.width] {
+            let spare = block.map(|limb| limb >> LIMB_BITS);
+            let carries: [u64; LANES] =
+                std::array::from_fn(
+                    |lane| if lane == 0 { below[LANES - 1] } else { spare[lane - 1] },
+                );
+            *block = std::array::from_fn(|lane| (block[lane] & LIMB_MASK) + carries[lane]);
             below = spare;
         }
     }
@@ -133,10 +137,11 @@ impl CountPool {
         limbs.fill(0);
         for (index, limb) in limbs[..bytes.len().div_ceil(LIMB_BYTES)].iter_mut().enumerate() {
             let rest = &bytes[index * LIMB_BYTES..];
-            *limb = match rest.first_chunk() {
-                Some(&word) => u64::from_le_bytes(word) & LIMB_MASK,
-                None => rest.iter().rev().fold(0, |limb, &byte| limb << 8 | u64::from(byte)),
-            };
+            *limb = LIMB_MASK
+                & match rest.first_chunk() {
+                    Some(&word) => u64::from_le_bytes(word),
+                    None => rest.iter().rev().fold(0, |limb, &byte| limb << 8 | u64::from(byte)),
+                };
         }
         slot
     }
@@ -147,10 +152,10 @@ impl CountPool {
         let limbs = self.limbs(slot);
         let used = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
         let start = bytes.len();
-        bytes.resize(start + used * LIMB_BYTES + 1, 0);
+        bytes.resize(start + used * LIMB_BYTES + 8 - LIMB_BYTES, 0);
         let mut carry = 0;
         for (index, limb) in limbs[..used].iter().enumerate() {
-            // The eighth byte is the carry, which the next limb overwrites.
+            // The spare bytes are the carry, which the next limb overwrites.
             let word = limb + carry;
             bytes[start + index * LIMB_BYTES..][..8].copy_from_slice(&word.to_le_bytes());
             carry = word >> LIMB_BITS;
@@ -165,6 +170,18 @@ mod tests {
     use num_bigint::BigUint;
 
     use super::*;
+
+    #[test]
+    fn numbers_of_every_length_come_back() {
+        let mut pool = CountPool::default();
+        pool.clear();
+        for len in 0..120 {
+            let (bytes, mut exported) = (Vec::from_iter(100..100 + len), Vec::new());
+            let slot = pool.import(&bytes);
+            pool.export(slot, &mut exported);
+            assert_eq!(exported, bytes);
+        }
+    }
 
     #[test]
     fn sums_agree_with_big_integers_across_widths() {

@@ -16,7 +16,7 @@ use std::{fmt, sync::Arc};
 
 use counts::StoredCounts;
 pub use file::is_index;
-pub(crate) use graph::{Adjacency, Band, Edge, Graph, Node};
+pub(crate) use graph::{Adjacency, Band, Edge, Graph, Node, owners};
 pub(crate) use limbs::{CountPool, Slot};
 pub(crate) use packed::Packed;
 pub use summary::Stats;
@@ -70,7 +70,15 @@ impl<T> Mdag<T> {
     /// Starts an operation whose budget already counts the index.
     pub(crate) fn job(&self) -> Result<Job> {
         let job = self.resources.start();
-        job.budget.charge(self.sequences.set.bytes() + self.index.bytes())?;
+        let held = if self.index.mapped { 0 } else { self.index.bytes() };
+        job.budget.charge(self.sequences.set.bytes() + held)?;
+        Ok(job)
+    }
+
+    /// Like [`Self::job`], for a pass that brings all of a mapped graph into memory.
+    pub(crate) fn job_over_graph(&self) -> Result<Job> {
+        let (job, bands) = (self.job()?, self.index.graph.bands.iter());
+        job.budget.charge(bands.filter(|_| self.index.mapped).map(Band::bytes).sum())?;
         Ok(job)
     }
 }
@@ -99,10 +107,25 @@ pub(crate) struct Index {
 impl Index {
     /// Works out the counts and the summary of a graph.
     pub fn complete(graph: Graph, job: &Job) -> Result<Self> {
+        Self::complete_keeping(graph, job, |graph, longest, kept| {
+            if counts::is_small(graph, longest) {
+                kept.fill(u64::MAX);
+            }
+        })
+    }
+
+    /// `keep_more` may set the bits of further nodes that are to keep their counts.
+    fn complete_keeping(
+        graph: Graph,
+        job: &Job,
+        keep_more: impl FnOnce(&Graph, usize, &mut [u64]),
+    ) -> Result<Self> {
         let survey = survey::Survey::new(&graph, job)?;
         let longest = summary::Longest::find(&graph, &survey, job)?;
-        let stored = survey.into_entries();
-        let counts = counts::count_all(&graph, stored, longest.length(), job)?;
+        let mut kept = survey.into_entries();
+        kept[0] |= 1;
+        keep_more(&graph, longest.length(), &mut kept);
+        let counts = counts::count_all(&graph, kept, job)?;
         let count = match graph.source() {
             Some(source) => counts[source.band].get(0)?,
             None => 0_u8.into(),
@@ -111,11 +134,7 @@ impl Index {
         Ok(Self { graph, counts, stats, first_longest, body: None, mapped: false })
     }
 
-    /// The memory held. The system can always take back the pages of a mapped file.
     pub fn bytes(&self) -> usize {
-        if self.mapped {
-            return 0;
-        }
         let counts = self.counts.iter().map(StoredCounts::bytes);
         self.graph.bands.iter().map(Band::bytes).chain(counts).sum()
     }

@@ -20,12 +20,10 @@ impl Packed {
         let width = values.iter().fold(1, |bits, value| bits | value).ilog2() + 1;
         let size = values.len() * width as usize / 8 + 8;
         let mut bytes = vec![0; size];
-        let (mut pending, mut bit) = (0_u64, 0);
-        for &value in values {
-            pending |= u64::from(value) << (bit % 8);
-            bytes[bit / 8..][..8].copy_from_slice(&pending.to_le_bytes());
-            pending >>= (bit % 8 + width as usize) & !7;
-            bit += width as usize;
+        match width {
+            ..=7 => fill::<8>(values, width as usize, &mut bytes),
+            8..=28 => fill::<2>(values, width as usize, &mut bytes),
+            _ => fill::<1>(values, width as usize, &mut bytes),
         }
         Self { region: bytes.into(), len: values.len(), width }
     }
@@ -88,5 +86,32 @@ impl Packed {
             }
         }
         Ok(None)
+    }
+}
+
+/// Writes `GROUP` values with each store, so together they must fit in 56 bits.
+fn fill<const GROUP: usize>(values: &[u32], width: usize, bytes: &mut [u8]) {
+    let (mut pending, mut bit) = (0_u64, 0);
+    let mut write = |group: &[u32]| {
+        let word = group.iter().rev().fold(0, |word, &value| word << width | u64::from(value));
+        pending |= word << (bit % 8);
+        bytes[bit / 8..][..8].copy_from_slice(&pending.to_le_bytes());
+        pending >>= (bit % 8 + GROUP * width) & !7;
+        bit += GROUP * width;
+    };
+    let (groups, rest) = values.as_chunks::<GROUP>();
+    groups.iter().for_each(|group| write(group));
+    write(rest);
+}
+
+#[test]
+fn every_width_and_length_reads_back() {
+    for (width, len) in (1..=32).flat_map(|width| (0..20).map(move |len| (width, len))) {
+        let values: Vec<u32> =
+            (1..=len).map(|at: u32| at.wrapping_mul(0x9e37_79b9) >> (32 - width)).collect();
+        let packed = Packed::new(&values);
+        assert_eq!(packed.unpack().unwrap(), values);
+        assert!((0..values.len()).all(|at| packed.get(at).unwrap() == values[at]));
+        assert!(packed.get(values.len()).is_err());
     }
 }

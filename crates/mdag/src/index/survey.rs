@@ -38,14 +38,17 @@ pub(crate) fn label_lengths(graph: &Graph, job: &Job) -> Result<LabelLengths> {
     job.begin("labels", graph.links());
     job.run_backwards(graph.bands.len(), |distances: &mut Vec<u32>, band| {
         graph.bands[band].link_nexts.unpack_into(distances)?;
-        let ids = graph.link_starts[band]..graph.link_starts[band + 1];
-        for (id, &distance) in ids.zip(distances.iter()).rev() {
-            graph.next_link(id, distance)?;
-            front.wait(band, id + distance)?;
-            // At the end of a chain this reads the link's own entry, which is still 0.
-            let rest = lengths[(id + distance) as usize + 1].load(Relaxed);
-            lengths[id as usize + 1].store(1 + rest, Relaxed);
-            front.passed(band, id)?;
+        for chunk in Wavefront::chunks(distances.len()) {
+            let first = graph.link_starts[band] + chunk.start as u32;
+            for (id, &distance) in (first..first + chunk.len() as u32).zip(&distances[chunk]).rev()
+            {
+                graph.next_link(id, distance)?;
+                front.wait(band, id + distance)?;
+                // At the end of a chain this reads the link's own entry, which is still 0.
+                let rest = lengths[(id + distance) as usize + 1].load(Relaxed);
+                lengths[id as usize + 1].store(1 + rest, Relaxed);
+            }
+            front.passed(band, first)?;
         }
         Ok(())
     })?;
@@ -70,7 +73,7 @@ impl Survey {
         let front = Wavefront::new(job, &graph.node_starts);
         job.begin("measuring", graph.nodes());
         job.run_backwards(graph.bands.len(), |scratch, band| {
-            let _scratch = job.budget.lease(12 * graph.bands[band].symbols.len())?;
+            let _scratch = job.budget.lease(16 * graph.bands[band].symbols.len())?;
             survey_band(&survey, graph, band, &front, scratch)
         })?;
         Ok(survey)
@@ -98,22 +101,24 @@ vectorised! {
         graph.unpack(band, adjacency)?;
         survey.label_lengths.of_edges(graph, band, lengths)?;
         let (first, end) = (graph.node_starts[band], graph.node_starts[band + 1]);
-        for node in (first..end).rev() {
-            let edges = adjacency.edges((node - first) as usize);
-            let (mut shortest, mut longest) = (u32::MAX, 0);
-            for (&target, &length) in adjacency.targets[edges.clone()].iter().zip(&lengths[edges]) {
+        for chunk in Wavefront::chunks(adjacency.nodes()) {
+            let edges = adjacency.starts[chunk.start] as usize..adjacency.starts[chunk.end] as usize;
+            let ends = adjacency.sources[edges.clone()].iter().zip(&adjacency.targets[edges.clone()]);
+            let (mut node, mut shortest, mut longest) = (u32::MAX, 0, 0);
+            for ((&source, &target), &length) in ends.zip(&lengths[edges]).rev() {
                 if target >= end {
                     front.wait(band, target)?;
                     survey.entries[target as usize / 64].fetch_or(1 << (target % 64), Relaxed);
                 }
                 let [low, high] = survey.extent(target);
-                shortest = shortest.min(low.saturating_add(length));
-                longest = longest.max(high.saturating_add(length));
+                let keep = u32::from(std::mem::replace(&mut node, source) != source).wrapping_sub(1);
+                shortest = low.saturating_add(length).min(shortest | !keep);
+                longest = high.saturating_add(length).max(longest & keep);
+                let [low, high] = &survey.extents[source as usize];
+                low.store(shortest, Relaxed);
+                high.store(longest, Relaxed);
             }
-            let [low, high] = &survey.extents[node as usize];
-            low.store(shortest.min(longest), Relaxed);
-            high.store(longest, Relaxed);
-            front.passed(band, node)?;
+            front.passed(band, first + chunk.start as u32)?;
         }
         Ok(())
     }

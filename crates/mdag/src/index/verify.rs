@@ -9,12 +9,24 @@ impl<T> Mdag<T> {
     /// Checks the whole index: every checksum of its file, the structure of its graph, and its
     /// counts and summary, which are worked out again.
     pub fn verify(&self) -> Result<()> {
-        let (index, job) = (&self.index, self.job()?);
+        let (index, job) = (&self.index, self.job_over_graph()?);
         if let Some(body) = &index.body {
             body.all()?;
         }
         check_structure(&index.graph, &job)?;
-        let again = Index::complete(index.graph.clone(), &job)?;
+        // Which further nodes keep a count is the writer's choice.
+        let chosen = index
+            .counts
+            .iter()
+            .map(|counts| counts.nodes.unpack())
+            .collect::<Result<Vec<_>, _>>()?;
+        let again = Index::complete_keeping(index.graph.clone(), &job, |graph, _, kept| {
+            for (locals, &first) in chosen.iter().zip(&graph.node_starts) {
+                for node in locals.iter().map(|&local| first as usize + local as usize) {
+                    kept.get_mut(node / 64).into_iter().for_each(|word| *word |= 1 << (node % 64));
+                }
+            }
+        })?;
         if again.stats != index.stats
             || again.first_longest.unpack()? != index.first_longest.unpack()?
         {

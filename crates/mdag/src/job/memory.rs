@@ -78,11 +78,29 @@ pub(crate) struct Table<T> {
 pub(crate) fn zeroed<T: Zeroable>(len: usize, budget: &Budget) -> Result<Table<T>> {
     let bytes = len.saturating_mul(size_of::<T>());
     let lease = budget.lease(bytes)?;
-    let items = bytemuck::try_zeroed_vec(len).map_err(|()| {
+    let mut items = bytemuck::try_zeroed_vec(len).map_err(|()| {
         Error::TooLarge(format!("the system refused {bytes} bytes that the memory budget allows"))
     })?;
+    prefer_huge_pages(&mut items);
     Ok(Table { items, _lease: lease })
 }
+
+/// Faulting a large table in page by page costs as much as a pass over it.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages<T>(items: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = items.as_mut_ptr().cast::<u8>();
+    let skipped = start.align_offset(HUGE_PAGE);
+    let len = size_of_val(items).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if len > 0 {
+        let advice = rustix::mm::Advice::LinuxHugepage;
+        // SAFETY: the range lies within `items`, and this advice changes no contents.
+        let _ = unsafe { rustix::mm::madvise(start.wrapping_add(skipped).cast(), len, advice) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages<T>(_: &mut [T]) {}
 
 impl<T> Deref for Table<T> {
     type Target = [T];

@@ -5,6 +5,7 @@
 
 use std::{
     hint,
+    ops::Range,
     sync::{
         Mutex,
         atomic::{
@@ -114,24 +115,22 @@ pub(crate) struct Wavefront<'a> {
 }
 
 impl<'a> Wavefront<'a> {
-    const ANNOUNCE_EVERY: u32 = 512;
-    const REPORT_EVERY: u32 = 8192;
+    const CHUNK: usize = 1024;
 
     pub fn new(job: &'a Job, starts: &'a [u32]) -> Self {
         let lowest_done = starts[1..].iter().map(|&end| Mark(AtomicU32::new(end))).collect();
         Self { job, starts, lowest_done }
     }
 
+    /// Cuts `0..len` into runs, last first, between which a pass says how far it has come.
+    pub fn chunks(len: usize) -> impl Iterator<Item = Range<usize>> {
+        (0..len).step_by(Self::CHUNK).rev().map(move |start| start..len.min(start + Self::CHUNK))
+    }
+
     /// Says that the items of `band` from `item` on are done.
-    #[inline(always)]
     pub fn passed(&self, band: usize, item: u32) -> Result<()> {
-        if item.is_multiple_of(Self::ANNOUNCE_EVERY) || item == self.starts[band] {
-            self.lowest_done[band].0.store(item, Release);
-            if item.is_multiple_of(Self::REPORT_EVERY) {
-                self.job.advance(Self::REPORT_EVERY as usize)?;
-            }
-        }
-        Ok(())
+        let before = self.lowest_done[band].0.swap(item, Release);
+        self.job.advance((before - item) as usize)
     }
 
     /// Returns once `item`, which `band` points to, is done.

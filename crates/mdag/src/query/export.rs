@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::{
     Error, Mdag, Result,
-    automaton::{LivePair, Stairs, Swing},
+    automaton::{LivePair, Steps, Swing},
     index::Unfolded,
     sequence::{Code, Reduced},
 };
@@ -43,7 +43,7 @@ impl<T: Ord + Clone> Mdag<T> {
         stage: Stage,
         mut visit: impl FnMut(Vertex<T>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (graph, job) = (&self.index.graph, self.job()?);
+        let (graph, job) = (&self.index.graph, self.job_over_graph()?);
         let edge = |codes: &[Code], to: u32| (self.sequences.decode(codes), to as usize);
         let mut give = |id: u32, swing, edges| visit(Vertex { id: id as usize, swing, edges });
         match stage {
@@ -76,7 +76,7 @@ impl<T: Ord + Clone> Mdag<T> {
                 let set = &self.sequences.set;
                 let inputs = Reduced::verbatim(&set.slices(), set.alphabet_len);
                 let pair = LivePair::new(&inputs, &job)?;
-                let (automaton, mut stairs) = (pair.automaton(), Stairs::new());
+                let (automaton, mut steps) = (pair.automaton(), Steps::default());
                 // Numbered as they are found, and visited in that order.
                 let mut found = vec![automaton.pair.source()];
                 let mut ids = BTreeMap::<Swing, u32>::new();
@@ -84,13 +84,14 @@ impl<T: Ord + Clone> Mdag<T> {
                 while let Some(&state) = found.get(id) {
                     job.budget.charge(64)?;
                     let mut edges = Vec::new();
-                    automaton.step(state, &mut stairs, |symbol, to| {
-                        let to = *ids.entry(to).or_insert_with(|| {
-                            found.push(to);
+                    automaton.step(std::iter::once(state), &mut steps);
+                    for step in steps.as_slice() {
+                        let to = *ids.entry(step.to).or_insert_with(|| {
+                            found.push(step.to);
                             found.len() as u32 - 1
                         });
-                        edges.push(edge(&[symbol], to));
-                    });
+                        edges.push(edge(&[step.symbol], to));
+                    }
                     give(id as u32, Some(state.words().map(|word| word as usize)), edges)?;
                     id += 1;
                 }

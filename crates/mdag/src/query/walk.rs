@@ -2,7 +2,7 @@
 
 use crate::{
     Builder, IntoSequences, Listing, Result, Sequence,
-    automaton::{Live, LivePair, Stairs, Swing},
+    automaton::{Live, LivePair, Steps, Swing},
     job::Job,
     sequence::{Code, Reduced},
 };
@@ -48,21 +48,20 @@ fn walk(
     limit: usize,
     job: &Job,
 ) -> Result<Vec<(usize, Vec<Code>)>> {
-    let (mut deltas, mut text, mut stairs) = (Vec::new(), reduced.prefix.clone(), Stairs::new());
+    let (mut deltas, mut text, mut steps) = (Vec::new(), reduced.prefix.clone(), Steps::default());
     // The edges not yet taken, the next on top, each with the length of the text before it.
     let mut edges: Vec<(usize, Code, Swing)> = Vec::new();
     let (mut state, mut kept) = (automaton.pair.source(), 0);
     job.begin("listing", limit);
     while deltas.len() < limit {
-        let (waiting, mut accepts) = (edges.len(), true);
-        automaton.step(state, &mut stairs, |symbol, to| {
-            let symbol = reduced.alphabet[symbol as usize];
-            accepts = false;
+        automaton.step(std::iter::once(state), &mut steps);
+        for step in steps.as_slice().iter().rev() {
+            let symbol = reduced.alphabet[step.symbol as usize];
             if prefix.get(text.len()).is_none_or(|&wanted| wanted == symbol) {
-                edges.push((text.len(), symbol, to));
+                edges.push((text.len(), symbol, step.to));
             }
-        });
-        edges[waiting..].reverse();
+        }
+        let accepts = steps.as_slice().is_empty();
         if accepts {
             text.extend(&reduced.suffix);
             if !text.starts_with(prefix) {

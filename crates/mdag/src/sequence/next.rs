@@ -6,10 +6,14 @@ use crate::{
     job::{Budget, Table, zeroed},
 };
 
+/// With this few symbols, the next occurrence is usually within as many positions.
+const FEW_SYMBOLS: usize = 32;
+
 /// The positions of each symbol: linear memory for any alphabet.
 pub(crate) struct Occurrences<'a> {
     sequence: &'a [Code],
     starts: Table<u32>,
+    /// Each symbol's positions, followed by nowhere.
     positions: Table<u32>,
     /// How far to look in the sequence itself before searching the lists.
     glance: usize,
@@ -18,20 +22,22 @@ pub(crate) struct Occurrences<'a> {
 impl<'a> Occurrences<'a> {
     pub fn new(sequence: &'a [Code], alphabet_len: usize, budget: &Budget) -> Result<Self> {
         let mut starts = zeroed::<u32>(alphabet_len + 2, budget)?;
-        let mut positions = zeroed::<u32>(sequence.len(), budget)?;
+        let mut positions = zeroed::<u32>(sequence.len() + alphabet_len, budget)?;
         sequence.iter().for_each(|&symbol| starts[symbol as usize + 2] += 1);
-        (1..starts.len()).for_each(|symbol| starts[symbol] += starts[symbol - 1]);
-        for (position, &symbol) in (1..).zip(sequence) {
+        (2..starts.len()).for_each(|symbol| starts[symbol] += starts[symbol - 1] + 1);
+        let ends = (0..alphabet_len as Code).map(|symbol| (sequence.len() as u32 + 1, symbol));
+        for (position, symbol) in (1..).zip(sequence.iter().copied()).chain(ends) {
             let free = &mut starts[symbol as usize + 1];
             positions[*free as usize] = position;
             *free += 1;
         }
-        Ok(Self { sequence, starts, positions, glance: if alphabet_len <= 32 { 32 } else { 1 } })
+        let glance = if alphabet_len <= FEW_SYMBOLS { FEW_SYMBOLS } else { 1 };
+        Ok(Self { sequence, starts, positions, glance })
     }
 
     pub fn of(&self, symbol: Code) -> &[u32] {
         let symbol = symbol as usize;
-        &self.positions[self.starts[symbol] as usize..self.starts[symbol + 1] as usize]
+        &self.positions[self.starts[symbol] as usize..self.starts[symbol + 1] as usize - 1]
     }
 
     pub fn after(&self, symbol: Code, position: u32) -> u32 {
@@ -39,9 +45,16 @@ impl<'a> Occurrences<'a> {
         if let Some(steps) = ahead.iter().take(self.glance).position(|&other| other == symbol) {
             return position + 1 + steps as u32;
         }
-        let positions = self.of(symbol);
-        let found = positions.get(positions.partition_point(|&at| at <= position));
-        found.copied().unwrap_or(self.sequence.len() as u32 + 1)
+        let passed = self.of(symbol).partition_point(|&at| at <= position);
+        self.positions[self.starts[symbol as usize] as usize + passed]
+    }
+
+    /// Like [`Self::after`], given the place in `positions` of an occurrence not far before.
+    #[inline(always)]
+    fn after_place(&self, place: u32, symbol: Code, position: u32) -> u32 {
+        let mut nearby = self.positions[place as usize..].iter().take(8);
+        let nearby = nearby.find(|&&at| at > position.min(self.sequence.len() as u32));
+        nearby.copied().unwrap_or_else(|| self.after(symbol, position))
     }
 
     /// The last position of `symbol` before `position`, or 0.
@@ -55,13 +68,24 @@ impl<'a> Occurrences<'a> {
     }
 }
 
-/// Next occurrences from a full table where one pays, and from [`Occurrences`] otherwise.
+/// Next occurrences, as quickly as a table of a given size allows.
 pub(crate) struct Next<'a> {
     pub sequence: &'a [Code],
     pub occurrences: Occurrences<'a>,
     table: Table<u32>,
-    /// The entries in a row of the table, or 0 if there is none.
+    layout: Layout,
+    /// The entries in a row of the table.
     stride: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    /// A row for each position, with the answers.
+    Full,
+    /// A row for every `2^shift` positions, with places in the lists of occurrences.
+    Sampled { shift: u32 },
+    /// No table.
+    Lists,
 }
 
 impl<'a> Next<'a> {
@@ -71,19 +95,38 @@ impl<'a> Next<'a> {
         most_entries: usize,
         budget: &Budget,
     ) -> Result<Self> {
-        let rows = sequence.len() + 2;
-        let padded = alphabet_len.max(1).next_multiple_of(4);
-        let stride = if rows.saturating_mul(padded) <= most_entries { padded } else { 0 };
-        let mut table = zeroed(rows * stride, budget)?;
-        if stride > 0 {
-            table[sequence.len() * stride..].fill(sequence.len() as u32 + 1);
-            for (row, &symbol) in sequence.iter().enumerate().rev() {
-                table.copy_within((row + 1) * stride..(row + 2) * stride, row * stride);
-                table[row * stride + symbol as usize] = row as u32 + 1;
-            }
-        }
         let occurrences = Occurrences::new(sequence, alphabet_len, budget)?;
-        Ok(Self { sequence, occurrences, table, stride })
+        let (positions, stride) = (sequence.len() + 2, alphabet_len.max(1).next_multiple_of(4));
+        let spacing = positions.saturating_mul(stride).div_ceil(most_entries.max(positions));
+        let (layout, rows) = match spacing.next_power_of_two().ilog2() {
+            0 => (Layout::Full, positions),
+            _ if alphabet_len <= FEW_SYMBOLS => (Layout::Lists, 0),
+            shift => (Layout::Sampled { shift }, (positions >> shift) + 1),
+        };
+        let mut table = zeroed(rows * stride, budget)?;
+        match layout {
+            Layout::Full => {
+                table[sequence.len() * stride..].fill(sequence.len() as u32 + 1);
+                for (row, &symbol) in sequence.iter().enumerate().rev() {
+                    table.copy_within((row + 1) * stride..(row + 2) * stride, row * stride);
+                    table[row * stride + symbol as usize] = row as u32 + 1;
+                }
+            }
+            Layout::Sampled { shift } => {
+                let (mut places, mut blocks) =
+                    (occurrences.starts[..alphabet_len].to_vec(), sequence.chunks(1 << shift));
+                for row in table.chunks_exact_mut(stride) {
+                    row[..alphabet_len].copy_from_slice(&places);
+                    blocks
+                        .next()
+                        .into_iter()
+                        .flatten()
+                        .for_each(|&symbol| places[symbol as usize] += 1);
+                }
+            }
+            Layout::Lists => {}
+        }
+        Ok(Self { sequence, occurrences, table, layout, stride })
     }
 
     #[inline(always)]
@@ -98,14 +141,19 @@ impl<'a> Next<'a> {
 
     #[inline(always)]
     pub fn after(&self, symbol: Code, position: u32) -> u32 {
-        match self.stride {
-            0 => self.occurrences.after(symbol, position),
-            stride => self.table[position as usize * stride + symbol as usize],
+        let entry = |row: u32| self.table[row as usize * self.stride + symbol as usize];
+        match self.layout {
+            Layout::Full => entry(position),
+            Layout::Sampled { shift } => {
+                self.occurrences.after_place(entry(position >> shift), symbol, position)
+            }
+            Layout::Lists => self.occurrences.after(symbol, position),
         }
     }
 
-    pub fn stride(&self) -> usize {
-        self.stride
+    /// The width of a full table's rows.
+    pub fn stride(&self) -> Option<usize> {
+        (self.layout == Layout::Full).then_some(self.stride)
     }
 
     /// The table as rows, one for each position. `STRIDE` must be [`Self::stride`].

@@ -63,6 +63,13 @@ impl Reduced {
         reduced
     }
 
+    /// The cells where the first two cores hold the same symbol.
+    pub fn matches(&self) -> u64 {
+        let mut copies = vec![0_u64; self.alphabet.len()];
+        self.cores[0].iter().for_each(|&symbol| copies[symbol as usize] += 1);
+        self.cores[1].iter().map(|&symbol| copies[symbol as usize]).sum()
+    }
+
     /// Returns whether any symbol went.
     fn keep_common_symbols(&mut self) -> bool {
         let common = common_symbols(&self.cores, self.alphabet.len());

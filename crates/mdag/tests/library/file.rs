@@ -119,8 +119,8 @@ fn format_version_1_opens() {
     index.verify().unwrap();
     let sequences = index.sequences();
     assert_eq!((sequences.name(0), sequences.name(1), sequences.offset(0)), ("left", "right", 2));
-    assert_eq!((index.slack(), index.required()), (Some(40), &[vec!['G', 'G']][..]));
-    let again = Builder::new().slack(40).build(sequences).unwrap().containing("GG").unwrap();
-    assert!(*index.count() > BigUint::from(u32::MAX));
+    assert_eq!((index.slack(), index.required()), (Some(3), &[vec!['G', 'G']][..]));
+    let again = Builder::new().slack(3).build(sequences).unwrap().containing("GG").unwrap();
+    assert!(*index.count() > BigUint::from(u16::MAX));
     assert_eq!(answers(&index).map(Result::unwrap), answers(&again).map(Result::unwrap));
 }

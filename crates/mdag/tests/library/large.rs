@@ -97,9 +97,11 @@ fn lengths_and_every_slack_agree_with_the_plain_automaton() {
 
 /// The lengths in an index of slack 2 must be the last of those in the full index.
 #[test]
-fn slack_on_close_sequences_agrees_with_the_full_index() {
+fn slack_agrees_with_the_full_index() {
     let mut random = Random::new(4);
-    for (count, len, every) in [(2, 1100, 100), (2, 1000, 60), (3, 70, 12), (4, 40, 10)] {
+    for (count, len, every) in
+        [(2, 1100, 100), (2, 1000, 60), (3, 70, 12), (3, 90, 1), (4, 40, 10), (4, 35, 1)]
+    {
         let base = random.text(len, 4);
         let inputs: Vec<Text> = (0..count).map(|_| random.edited(&base, every, 4)).collect();
         let mut expected = Mdag::new(&inputs).unwrap().lengths().unwrap();

@@ -4,12 +4,12 @@
 //! common subsequence of `r` symbols. A point is dropped once some pair of sequences shows that
 //! it cannot lead to the wanted length, so for similar sequences the fronts stay tiny.
 
-use super::{PairLcs, Reach};
+use super::{PairLcs, Reach, pareto::Pareto};
 use crate::{
-    Result,
+    Error, Result,
     automaton::{
         next_tables,
-        points::{Antichain, Nearest, at_most},
+        points::{Nearest, at_most},
     },
     job::{Job, Lease},
     sequence::{Code, Next, Reduced},
@@ -17,6 +17,10 @@ use crate::{
 
 /// Each sequence is paired with this many of those after it.
 const PARTNERS: usize = 4;
+/// Large fronts take days before they take all the memory, so the work has a limit of its own:
+/// the comparisons ahead, if the fronts stay as they are. A small front is never held to it.
+const MOST_WORK: u64 = 50_000_000_000;
+const FEW_POINTS: usize = 1000;
 
 pub(crate) struct Fronts {
     pub longest: u32,
@@ -65,28 +69,39 @@ impl Fronts {
             lease: job.budget.lease(0)?,
         };
         let mut nearest = Nearest::new(tables, alphabet_len);
-        let mut next = Antichain { words: Vec::new() };
+        let (mut pareto, mut candidates, mut least) = (Pareto::default(), Vec::new(), Vec::new());
         job.begin("longest", wanted as usize);
         loop {
-            let need = wanted.saturating_sub(fronts.longest + 1);
-            next.words.clear();
+            candidates.clear();
             for from in fronts.front(fronts.longest).chunks_exact(width) {
                 nearest.find(from);
-                'points: for point in nearest.points.chunks_exact(width) {
-                    for ([a, b], pair) in pairs.iter_mut().filter(|_| need > 0) {
-                        if !pair.allows(&[point[*a], point[*b]], need)? {
-                            continue 'points;
-                        }
-                    }
-                    next.insert(point);
-                }
+                candidates.extend_from_slice(&nearest.points);
             }
-            if next.words.is_empty() {
+            pareto.least(&candidates, width, &mut least);
+            let (need, start) = (wanted.saturating_sub(fronts.longest + 1), fronts.points.len());
+            'points: for point in least.chunks_exact(width) {
+                for ([a, b], pair) in pairs.iter_mut().filter(|_| need > 0) {
+                    if !pair.allows(&[point[*a], point[*b]], need)? {
+                        continue 'points;
+                    }
+                }
+                fronts.points.extend_from_slice(point);
+            }
+            let kept = (fronts.points.len() - start) / width;
+            if kept == 0 {
                 return Ok(fronts);
             }
-            fronts.lease.grow(size_of_val(next.words.as_slice()) + size_of::<usize>())?;
-            fronts.points.extend(&next.words);
+            if kept > FEW_POINTS
+                && Pareto::cost(kept, width).saturating_mul(need.into()) > MOST_WORK
+            {
+                return Err(Error::TooLarge(format!(
+                    "these {width} sequences are too far apart to find their longest MCS: \
+                     {kept} partial matches are in play with {need} symbols to go"
+                )));
+            }
             fronts.starts.push(fronts.points.len());
+            let scratch = 4 * candidates.capacity();
+            fronts.lease.resize(4 * (fronts.points.len() + scratch) + 8 * fronts.starts.len())?;
             fronts.longest += 1;
             job.advance(1)?;
         }

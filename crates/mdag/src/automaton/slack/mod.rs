@@ -3,6 +3,7 @@
 mod bit_rows;
 mod fronts;
 mod pair_lcs;
+mod pareto;
 mod replay;
 mod waves;
 
@@ -13,7 +14,7 @@ use super::Automaton;
 use crate::{Result, sequence::Code};
 
 /// Knows how long a common subsequence can still be after a point.
-pub(crate) trait Reach {
+pub(crate) trait Reach: Send {
     /// Whether the sequences share `need` more symbols after `ends`. The answer must be exact
     /// when a prefix ending there would make up the shortest length that was asked for.
     fn allows(&mut self, ends: &[u32], need: u32) -> Result<bool>;

@@ -53,19 +53,15 @@ impl Ledger for Counting {
     }
 
     #[inline(always)]
-    fn end_state(&mut self, state: u32, edges: u32) {
-        let count = self.states[state as usize];
-        if edges == 0 {
-            let mut digits = Vec::new();
-            self.pool.export(count, &mut digits);
-            self.accepted += BigUint::from_bytes_le(&digits);
+    fn end_column(&mut self, degrees: &[u32]) {
+        for (count, &degree) in self.states.drain(..).zip(degrees) {
+            if degree == 0 {
+                let mut digits = Vec::new();
+                self.pool.export(count, &mut digits);
+                self.accepted += BigUint::from_bytes_le(&digits);
+            }
+            self.pool.share(count, 0);
         }
-        self.pool.share(count, 0);
-    }
-
-    #[inline(always)]
-    fn end_column(&mut self) {
-        self.states.clear();
     }
 
     #[inline(always)]

@@ -44,11 +44,13 @@ impl Ledger for Drafting {
     }
 
     #[inline(always)]
-    fn end_state(&mut self, _: u32, _: u32) {
-        self.band.end_state();
+    fn end_column(&mut self, degrees: &[u32]) {
+        let mut end = self.band.ends.last().copied().unwrap_or(0);
+        self.band.ends.extend(degrees.iter().map(|degree| {
+            end += degree;
+            end
+        }));
     }
-
-    fn end_column(&mut self) {}
 
     #[inline(always)]
     fn export(&mut self, ticket: u32, (): &mut ()) {

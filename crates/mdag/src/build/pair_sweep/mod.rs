@@ -16,7 +16,7 @@ pub(super) use drafting::draft;
 
 use crate::{
     Error, Result,
-    automaton::{Live, LivePair, Stairs, Swing},
+    automaton::{Live, LivePair, Steps, Swing},
     job::Job,
     sequence::Code,
     simd::vectorised,
@@ -36,8 +36,8 @@ trait Ledger: Default {
     fn arrive(&mut self, ticket: u32, state: u32, is_first: bool);
     /// Called for the states in order, with the edges of each in order.
     fn edge(&mut self, state: u32, symbol: Code) -> u32;
-    fn end_state(&mut self, state: u32, edges: u32);
-    fn end_column(&mut self);
+    /// `degrees` has the number of edges of each state.
+    fn end_column(&mut self, degrees: &[u32]);
     fn export(&mut self, ticket: u32, cargo: &mut Self::Cargo);
     fn import(&mut self, cargo: &Self::Cargo, index: usize) -> u32;
     /// The memory held; an error if the band has outgrown the ledger.
@@ -66,13 +66,40 @@ struct BandTask<Cargo> {
     below: Option<Sender<Parcel<Cargo>>>,
 }
 
+/// Puts an edge where it waits: in this band's buckets, or in the parcel for the next.
+struct Router<'a, Cargo> {
+    last_row: u32,
+    buckets: &'a mut [Vec<Pending>],
+    outgoing: Parcel<Cargo>,
+}
+
+impl<Cargo> Router<'_, Cargo> {
+    #[inline(always)]
+    fn send(
+        &mut self,
+        from_column: u32,
+        symbol: Code,
+        to: Pending,
+        ledger: &mut impl Ledger<Cargo = Cargo>,
+    ) {
+        if to.row <= self.last_row {
+            self.buckets[symbol as usize].push(to);
+        } else {
+            ledger.export(to.ticket, &mut self.outgoing.cargo);
+            self.outgoing.crossings.push(Crossing { from_column, symbol, to });
+        }
+    }
+}
+
 #[derive(Default)]
 struct Scratch<L> {
     ledger: L,
     /// For each symbol, the edges into the next column that holds it.
     buckets: Vec<Vec<Pending>>,
     column: Column,
-    stairs: Stairs,
+    steps: Steps,
+    /// How many edges each state of the column has.
+    degrees: Vec<u32>,
 }
 
 /// Tall enough that few edges leave a band, and short enough that a query can count one.
@@ -81,7 +108,7 @@ fn band_height(pair: &LivePair<'_>) -> usize {
     let automaton = pair.automaton().pair;
     let (rows, columns) = (automaton.rows.sequence.len(), automaton.columns.sequence.len());
     let rows_per_edge = (8 * rows as u64 * columns as u64 / pair.matches.max(1)).max(24);
-    (rows_per_edge as usize * (rows.isqrt() / 3).max(16) / 8).max(1)
+    (rows_per_edge as usize * (rows.isqrt() / 2).max(16) / 8).max(1)
 }
 
 /// Sweeps every band and gives its ledger to `close`, with the part of the rows done so far.
@@ -115,7 +142,7 @@ vectorised! {
         job: &Job,
         scratch: &mut Scratch<L>,
     ) -> Result<()> {
-        let Scratch { ledger, buckets, column: states, stairs } = scratch;
+        let Scratch { ledger, buckets, column: states, steps, degrees } = scratch;
         let columns = automaton.pair.columns;
         let mut lease = job.budget.lease(0)?;
         ledger.open(task.above.is_none());
@@ -126,38 +153,30 @@ vectorised! {
                 None => Parcel::default(),
             };
             let mut arrivals = incoming.crossings.iter().enumerate().peekable();
-            let mut outgoing = Parcel::<L::Cargo>::default();
+            let mut router = Router { last_row: task.last_row, buckets, outgoing: Parcel::default() };
             for column in first..columns.nowhere().min(first + COLUMNS_PER_PARCEL) {
                 if column > 0 {
-                    states.gather(&mut buckets[columns.symbol_at(column) as usize], ledger);
+                    states.gather(&mut router.buckets[columns.symbol_at(column) as usize], ledger);
                 } else {
                     states.start(task.above.is_none().then(|| automaton.pair.source()));
                 }
-                let mut route = |ledger: &mut L, symbol: Code, to: Pending| {
-                    if to.row <= task.last_row {
-                        buckets[symbol as usize].push(to);
-                    } else {
-                        ledger.export(to.ticket, &mut outgoing.cargo);
-                        outgoing.crossings.push(Crossing { from_column: column, symbol, to });
-                    }
-                };
-                for (state, &Pending { row, top, bottom, .. }) in (0..).zip(states.states()) {
-                    let mut edges = 0;
-                    let from = Swing { row, column, top, bottom };
-                    automaton.step(from, stairs, #[inline(always)] |symbol, to| {
-                        let ticket = ledger.edge(state, symbol);
-                        route(ledger, symbol, Pending::new(to, ticket));
-                        edges += 1;
-                    });
-                    ledger.end_state(state, edges);
+                let swing = |&Pending { row, top, bottom, .. }: &Pending| Swing { row, column, top, bottom };
+                automaton.step(states.states().iter().map(swing), steps);
+                degrees.clear();
+                degrees.resize(states.states().len(), 0);
+                for step in steps.as_slice() {
+                    degrees[step.from as usize] += 1;
+                    let to = Pending::new(step.to, ledger.edge(step.from, step.symbol));
+                    router.send(column, step.symbol, to, ledger);
                 }
-                ledger.end_column();
+                ledger.end_column(degrees);
                 while let Some((index, crossing)) = arrivals.next_if(|(_, one)| one.from_column == column) {
                     let ticket = ledger.import(&incoming.cargo, index);
-                    route(ledger, crossing.symbol, Pending { ticket, ..crossing.to });
+                    router.send(column, crossing.symbol, Pending { ticket, ..crossing.to }, ledger);
                 }
             }
             if let Some(below) = &task.below {
+                let mut outgoing = router.outgoing;
                 let bytes = size_of_val(&*outgoing.crossings) + L::cargo_bytes(&outgoing.cargo);
                 outgoing.lease = Some(job.budget.lease(bytes)?);
                 below.send(outgoing).map_err(|_| Error::Cancelled)?;

@@ -120,7 +120,9 @@ impl<'a> Fold<'a> {
                 lock(waiting).row = Some(Arc::clone(&row));
             }
             rows[local].row = (rows[local].uses > 0).then_some(row);
-            front.passed(band, node)?;
+            if local.is_multiple_of(64) {
+                front.passed(band, node)?;
+            }
         }
         Ok(())
     }
@@ -132,7 +134,8 @@ impl<'a> Fold<'a> {
     ) -> Result<Row<A::Cells>> {
         let start = children.iter().map(|(edge, row)| edge + row.lengths.start).min().unwrap_or(0);
         let end = children.iter().map(|(edge, row)| edge + row.lengths.end).max().unwrap_or(1);
-        let _lease = self.job.budget.lease((end - start) * A::BYTES_PER_CELL + 128)?;
+        // Rows of ever-changing sizes leave the allocator with holes of about a third.
+        let _lease = self.job.budget.lease((end - start) * A::BYTES_PER_CELL * 4 / 3 + 128)?;
         let mut shifted =
             children.iter().map(|(edge, row)| (edge + row.lengths.start - start, &row.cells));
         let mut cells = match shifted.next() {

@@ -14,7 +14,7 @@ impl<T> Mdag<T> {
     /// Each length that some MCS has, in order, with how many have it.
     /// The counts have a relative error under 10⁻⁹, however large they are.
     pub fn lengths(&self) -> Result<Vec<(usize, Magnitude)>> {
-        let job = self.job()?;
+        let job = self.job_over_graph()?;
         let Some(fold) = Fold::new(&self.index.graph, &job)? else { return Ok(Vec::new()) };
         let (shortest, counts) = fold.run(&scaled::Scaled)?;
         Ok((shortest..)
@@ -32,7 +32,7 @@ impl<T> Mdag<T> {
     /// # Ok::<(), mdag::Error>(())
     /// ```
     pub fn exact_lengths(&self) -> Result<Vec<(usize, BigUint)>> {
-        let job = self.job()?;
+        let job = self.job_over_graph()?;
         let Some(fold) = Fold::new(&self.index.graph, &job)? else { return Ok(Vec::new()) };
         let (shortest, counts) = residues::exact(&fold, &self.index.stats.count)?;
         Ok((shortest..).zip(counts).filter(|(_, count)| *count != BigUint::ZERO).collect())
