@@ -4,10 +4,7 @@ use std::fs;
 
 use mdag::{BigUint, Builder, Error, Mdag, Result, Token};
 
-use crate::generate::Random;
-
-#[path = "../../../../fuzz/src/index_file.rs"]
-mod index_file;
+use crate::{forgery, generate::Random};
 
 fn dna(len: usize, seed: u64) -> [String; 2] {
     let mut random = Random::new(seed);
@@ -101,13 +98,13 @@ fn a_newer_version_is_named() {
 #[test]
 fn a_forged_body_under_good_checksums_cannot_panic() {
     let bytes = Mdag::new(dna(24, 5)).unwrap().to_bytes().unwrap();
-    let body = index_file::body(&bytes);
-    assert!(index_file::sealed(body) == bytes, "the frame is as specified");
+    let body = forgery::body(&bytes);
+    assert!(forgery::sealed(body) == bytes, "the frame is as specified");
     let mut refused = 0;
     for (at, bit) in (0..body.len()).flat_map(|at| [0, 2, 7].map(|bit| (at, bit))) {
         let mut forged = body.to_vec();
         forged[at] ^= 1 << bit;
-        refused += usize::from(!index_file::exercise(&forged));
+        refused += usize::from(!forgery::exercise(&forged));
     }
     assert!(refused > body.len(), "most changes break the structure");
 }

@@ -1,14 +1,15 @@
 //! Puts any body in a valid frame, as `docs/file-format.md` gives it, so that the checksums
-//! pass and the loader meets the damage. The library's tests use this too.
+//! pass and the loader meets the damage. The fuzz target `index` uses this too.
 
 use mdag::{Builder, Mdag, Stage, Token};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 const HEADER: usize = 32;
 
+/// What lies between a header and a table of checksums, whatever those hold.
 pub fn body(file: &[u8]) -> &[u8] {
-    let len = u64::from_le_bytes(file[16..24].try_into().unwrap());
-    &file[HEADER..][..len as usize]
+    let rest = file.get(HEADER..).unwrap_or_default();
+    &rest[..rest.len().saturating_sub(8 * rest.len().div_ceil(4096 + 8))]
 }
 
 pub fn sealed(body: &[u8]) -> Vec<u8> {

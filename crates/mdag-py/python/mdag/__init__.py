@@ -1,0 +1,31 @@
+"""Index all the maximal common subsequences (MCSs) of two or more sequences.
+
+>>> import mdag
+>>> index = mdag.Mdag(["TCACAGAGA", "ACCCGTAGG"])
+>>> index.count, index[0], index.rank("TAGG"), "TAGG" in index
+(5, 'ACAGG', 4, True)
+"""
+
+from importlib.metadata import version as _version
+
+from mdag._direct import Verdict, check, count, extend, first
+from mdag._index import Mdag
+from mdag._pairs import PairRow, pairs
+from mdag._read import read
+from mdag._records import Record
+from mdag._summary import Stats
+
+__all__ = [
+    "Mdag",
+    "PairRow",
+    "Record",
+    "Stats",
+    "Verdict",
+    "check",
+    "count",
+    "extend",
+    "first",
+    "pairs",
+    "read",
+]
+__version__: str = _version("mdag")

@@ -1,0 +1,160 @@
+use std::path::PathBuf;
+
+use mdag::{BigUint, Mdag, Stage, Token, Unit};
+use pyo3::{
+    exceptions::PyValueError,
+    prelude::*,
+    types::{PyBytes, PyDict},
+};
+
+use crate::{
+    bridge::{Options, Symbols, exception, released, stats_to_python, to_python},
+    sequences::Sequences,
+};
+
+type Text<'py> = Bound<'py, PyAny>;
+
+/// An index over tokens.
+#[pyclass(frozen, module = "mdag._native")]
+pub struct Index(pub Mdag<Token>);
+
+impl Index {
+    fn unit(&self) -> Unit {
+        self.0.sequences().notation().unit
+    }
+
+    fn texts<'py>(
+        &self,
+        py: Python<'py>,
+        found: impl IntoIterator<Item = Vec<Token>>,
+    ) -> PyResult<Vec<Text<'py>>> {
+        found.into_iter().map(|mcs| to_python(py, self.unit(), &mcs)).collect()
+    }
+}
+
+#[pymethods]
+impl Index {
+    #[staticmethod]
+    fn open(py: Python<'_>, path: PathBuf, options: &Options) -> PyResult<Self> {
+        released(py, || options.0.open(path).map(Self))
+    }
+
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, data: &[u8], options: &Options) -> PyResult<Self> {
+        released(py, || options.0.open_bytes(data.into()).map(Self))
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        released(py, || self.0.save(path))
+    }
+
+    fn to_bytes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+        Ok(PyBytes::new(py, &released(py, || self.0.to_bytes())?))
+    }
+
+    fn verify(&self, py: Python<'_>) -> PyResult<()> {
+        released(py, || self.0.verify())
+    }
+
+    #[getter]
+    fn sequences(&self) -> Sequences {
+        Sequences(self.0.sequences().clone())
+    }
+
+    #[getter]
+    fn slack(&self) -> Option<usize> {
+        self.0.slack()
+    }
+
+    fn stats<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        stats_to_python(py, self.0.stats())
+    }
+
+    fn containing(&self, py: Python<'_>, part: Symbols) -> PyResult<Self> {
+        released(py, || self.0.containing(part.tokens(self.unit())).map(Self))
+    }
+
+    fn contains(&self, query: Symbols) -> PyResult<bool> {
+        self.0.contains(query.tokens(self.unit())).map_err(exception)
+    }
+
+    fn count_prefix(&self, py: Python<'_>, prefix: Symbols) -> PyResult<BigUint> {
+        released(py, || self.0.count_prefix(prefix.tokens(self.unit())))
+    }
+
+    fn rank(&self, py: Python<'_>, queries: Vec<Symbols>) -> PyResult<Vec<Option<BigUint>>> {
+        released(py, || self.0.rank_many(queries.iter().map(|query| query.tokens(self.unit()))))
+    }
+
+    /// Ranks out of range are left out.
+    fn select<'py>(&self, py: Python<'py>, ranks: Vec<BigUint>) -> PyResult<Vec<Text<'py>>> {
+        self.texts(py, released(py, || self.0.select_many(ranks))?.into_iter().flatten())
+    }
+
+    fn sample<'py>(&self, py: Python<'py>, n: usize, seed: u64) -> PyResult<Vec<Text<'py>>> {
+        self.texts(py, released(py, || self.0.sample(n, seed).collect::<Result<Vec<_>, _>>())?)
+    }
+
+    fn longest<'py>(&self, py: Python<'py>) -> PyResult<Option<Text<'py>>> {
+        Ok(self.texts(py, self.0.longest().map_err(exception)?)?.pop())
+    }
+
+    fn list_prefix(&self, prefix: Symbols) -> PyResult<Listing> {
+        let listing = self.0.list_prefix(prefix.tokens(self.unit())).map_err(exception)?;
+        Ok(Listing { listing, unit: self.unit() })
+    }
+
+    fn list_from(&self, py: Python<'_>, rank: BigUint) -> PyResult<Listing> {
+        Ok(Listing { listing: released(py, || self.0.list_from(rank))?, unit: self.unit() })
+    }
+
+    fn lengths(&self, py: Python<'_>) -> PyResult<Vec<(usize, String)>> {
+        let lengths = released(py, || self.0.lengths())?;
+        Ok(lengths.into_iter().map(|(length, count)| (length, count.to_string())).collect())
+    }
+
+    fn exact_lengths(&self, py: Python<'_>) -> PyResult<Vec<(usize, BigUint)>> {
+        released(py, || self.0.exact_lengths())
+    }
+
+    fn edges<'py>(&self, py: Python<'py>, stage: &str) -> PyResult<Vec<(usize, usize, Text<'py>)>> {
+        let stage = match stage {
+            "swings" => Stage::Swings,
+            "minimal" => Stage::Minimal,
+            "compact" => Stage::Compact,
+            _ => {
+                return Err(PyValueError::new_err("stage must be 'swings', 'minimal' or 'compact'"));
+            }
+        };
+        let mut edges = Vec::new();
+        released(py, || {
+            self.0.visit(stage, |vertex| {
+                edges.extend(vertex.edges.into_iter().map(|(label, to)| (vertex.id, to, label)));
+                Ok(())
+            })
+        })?;
+        edges
+            .into_iter()
+            .map(|(from, to, label)| Ok((from, to, to_python(py, self.unit(), &label)?)))
+            .collect()
+    }
+}
+
+/// MCSs in order.
+#[pyclass(module = "mdag._native")]
+pub struct Listing {
+    pub listing: mdag::Listing<Token>,
+    pub unit: Unit,
+}
+
+#[pymethods]
+impl Listing {
+    fn __iter__(this: PyRef<'_, Self>) -> PyRef<'_, Self> {
+        this
+    }
+
+    fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Text<'py>>> {
+        let entry = self.listing.advance().map_err(exception)?;
+        entry.map(|entry| to_python(py, self.unit, entry.symbols)).transpose()
+    }
+}
