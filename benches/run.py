@@ -1,0 +1,48 @@
+"""Measures mdag against its targets and prints Markdown tables. Exits 1 if one is missed."""
+
+import argparse
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from inputs import Setting
+from measure import ROOT
+from report import HEADER, Row
+from suites import families, genomes, pairs, saved, scaling, slack
+
+Suite = Callable[[Setting], Iterator[Row]]
+USUAL: dict[str, Suite] = {
+    "pairs": pairs.beside_mcdag,
+    "lengths": pairs.lengths,
+    "families": families.beside_mcdag,
+    "single": families.without_index,
+    "slack": slack.beside_rapidfuzz,
+    "scaling": scaling.ratios,
+    "saved": saved.queries,
+    "genomes": genomes.coronaviruses,
+}
+ON_REQUEST: dict[str, Suite] = {"whole": pairs.whole_hiv, "plot": scaling.plot}
+
+
+def main() -> int:
+    suites = USUAL | ON_REQUEST
+    parser = argparse.ArgumentParser(description=__doc__)
+    described = f"{', '.join(USUAL)}; only if named: {', '.join(ON_REQUEST)}"
+    parser.add_argument("suites", nargs="*", default=list(USUAL), help=described)
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.suites) - set(suites):
+        parser.error(f"no such suite: {', '.join(unknown)}")
+    missed = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in arguments.suites:
+            print(f"\n### {name}\n\n{HEADER}")
+            for row in suites[name](Setting(arguments.data, Path(scratch))):
+                print(row, flush=True)
+                missed += not row.is_met
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

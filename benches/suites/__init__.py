@@ -1,0 +1,1 @@
+"""Each function here yields the rows of one table."""
