@@ -123,7 +123,9 @@ impl Index {
             "minimal" => Stage::Minimal,
             "compact" => Stage::Compact,
             _ => {
-                return Err(PyValueError::new_err("stage must be 'swings', 'minimal' or 'compact'"));
+                return Err(PyValueError::new_err(
+                    "stage must be 'swings', 'minimal' or 'compact'",
+                ));
             }
         };
         let mut edges = Vec::new();

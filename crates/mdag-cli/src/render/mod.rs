@@ -64,10 +64,11 @@ pub fn print_mcs(
     }
 }
 
-/// At most `most` characters of `text`, with an ellipsis where the rest was.
+/// At most `most` characters of `text`. The middle goes, since paths differ at their ends.
 fn shortened(text: &str, most: usize) -> String {
-    match text.chars().nth(most) {
-        Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
-        None => text.into(),
+    let (len, head) = (text.chars().count(), most / 4);
+    if len <= most {
+        return text.into();
     }
+    text.chars().take(head).chain(['…']).chain(text.chars().skip(len - (most - head - 1))).collect()
 }

@@ -7,7 +7,7 @@ use super::{BLUE, GRID, LABEL, ORANGE, TITLE, name, save, whole_label};
 use crate::{failure::Outcome, render::Embedding};
 
 /// Matches are gathered into at most this many cells each way, which bounds the file's size.
-const CELLS: usize = 280;
+const CELLS: usize = 200;
 const MOST_SAMPLES: usize = 200;
 /// Long sequences get fewer samples, so that their symbols stay within this.
 const SAMPLED_SYMBOLS: usize = 20_000_000;
@@ -36,7 +36,7 @@ pub fn dots(path: &Path, index: &Mdag<Token>, shown: &Embedding<'_>) -> Outcome 
     };
     let axis =
         |at: usize| along(at, 0.0)..along(at, lens[at].next_multiple_of(cell_lens[at]) as f64);
-    let radius = (150 / lens[0].max(lens[1])).clamp(1, 7) as u32;
+    let radius = (150 / lens[0].max(lens[1])).clamp(2, 7) as u32;
 
     save(path, (720, 720), |canvas| {
         let mut chart = ChartBuilder::on(canvas)

@@ -21,6 +21,7 @@ pub fn lengths(path: &Path, sequences: &Sequences<Token>, points: &[(usize, f64)
     let power = |log: &f64| match whole(*log) {
         Some(tens) if top <= 4.0 => 10_i64.pow(tens as u32).to_string(),
         Some(tens) => format!("1e{tens}"),
+        None if top <= 4.0 && *log > 0.0 => format!("{:.1}", 10_f64.powf(*log)),
         None => String::new(),
     };
     save(path, (800, 500), |canvas| {
