@@ -10,14 +10,11 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
-def root():
-    return Path(__file__).parents[3]
-
-
-@pytest.fixture(scope="session")
-def binary(root):
-    command = ["cargo", "build", "--locked", "--bin", "mdag", "--message-format", "json"]
-    built = subprocess.run(command, cwd=root, check=True, capture_output=True, text=True)
+def binary():
+    command = ["cargo", "build", "--locked", "--package", "mdag-cli", "--message-format", "json"]
+    built = subprocess.run(
+        command, cwd=Path(__file__).parent, check=True, capture_output=True, text=True
+    )
     messages = map(json.loads, built.stdout.splitlines())
     return Path(next(message["executable"] for message in messages if message.get("executable")))
 

@@ -22,7 +22,7 @@
 //!
 //! # Memory
 //!
-//! The full index of two DNA sequences of length n has about n²/4 states and takes about 5n²
+//! The full index of two DNA sequences of length n has about n²/4 states and takes about 7n²
 //! bytes to build; for k sequences it grows like nᵏ. [`Builder::slack`] keeps it nearly linear
 //! for similar sequences. Work that outgrows its budget ends in [`Error::Memory`].
 
