@@ -39,7 +39,11 @@ pub enum Error {
     #[error("the index file has format version {0}, newer than this mdag reads; upgrade mdag")]
     NewerFormat(u32),
     /// The work does not fit in the memory budget.
-    #[error("this needs about {} of memory or more, and the budget is {}", ByteSize(*needed), ByteSize(*budget))]
+    #[error(
+        "this needs about {} of memory or more, and the budget is {}",
+        ByteSize(*needed),
+        ByteSize(*budget)
+    )]
     #[non_exhaustive]
     Memory {
         /// An estimate in bytes; the whole of the work may need more.

@@ -9,7 +9,8 @@
 //! use mdag::Mdag;
 //!
 //! let index = Mdag::new(["TCACAGAGA", "ACCCGTAGG"])?;
-//! let all: Vec<String> = index.list().map(|mcs| mcs.map(String::from_iter)).collect::<Result<_, _>>()?;
+//! let all = index.list().collect::<Result<Vec<_>, _>>()?;
+//! let all: Vec<_> = all.into_iter().map(String::from_iter).collect();
 //! assert_eq!(all, ["ACAGG", "ACGAG", "CCAGG", "CCGAG", "TAGG"]);
 //!
 //! let words = Mdag::builder().slack(0).build([["to", "be", "or"], ["be", "to", "or"]])?;

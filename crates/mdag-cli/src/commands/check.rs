@@ -37,7 +37,8 @@ impl Run for Check {
                 }),
                 Verdict::Extendable { position, symbol, .. } => json!({
                     "is_mcs": false, "reason": "not_maximal",
-                    "after": position, "insert": text(sequences.notation(), std::slice::from_ref(symbol)),
+                    "after": position,
+                    "insert": text(sequences.notation(), std::slice::from_ref(symbol)),
                 }),
                 _ => json!({"is_mcs": false, "reason": "excluded"}),
             };
@@ -56,7 +57,7 @@ pub fn why_not(sequences: &Sequences<Token>, query: &[Token], verdict: &Verdict<
     let written = |symbol: &Token| line(sequences.notation(), std::slice::from_ref(symbol));
     match verdict {
         Verdict::NotCommon { sequence, matched, .. } => format!(
-            "the query is not a subsequence of input {} ({}), which runs out at its symbol {}, `{}`",
+            "the query is not a subsequence of input {} ({}), which lacks its symbol {}, `{}`",
             sequence + 1,
             escaped(sequences.name(*sequence)),
             matched + 1,

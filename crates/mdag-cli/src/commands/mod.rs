@@ -65,7 +65,7 @@ pub enum Command {
     Pairs(WithInputs<pairs::Pairs>),
     /// Print the graph as DOT, GFA or JSON
     #[command(
-        after_help = "Example:\n  mdag export -s TCACAGAGA -s ACCCGTAGG --to dot | dot -Tsvg > graph.svg"
+        after_help = "Example:\n  mdag export -s TCACAG -s GTACTA --to dot | dot -Tsvg > g.svg"
     )]
     Export(WithInputs<export::Export>),
     /// Save an index, which every command takes in place of the sequences

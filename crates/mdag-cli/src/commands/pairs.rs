@@ -68,7 +68,8 @@ impl Run for Pairs {
         })?;
         if refused > 0 {
             return Err(Failure::Limit(format!(
-                "pairs past a limit: {refused}, marked in their rows. Try them with --slack, --range or --max-memory"
+                "pairs past a limit: {refused}, marked in their rows. \
+                 Try them with --slack, --range or --max-memory"
             )));
         }
         Ok(())

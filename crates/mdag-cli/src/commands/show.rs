@@ -30,7 +30,8 @@ enum Form {
 #[derive(clap::Args)]
 pub struct Show {
     /// Show the MCS of this rank, from 1
-    #[arg(long, value_name = "R", value_parser = parse_rank, conflicts_with_all = ["query", "query_file"])]
+    #[arg(long, value_name = "R", value_parser = parse_rank)]
+    #[arg(conflicts_with_all = ["query", "query_file"])]
     rank: Option<BigUint>,
 
     #[command(flatten)]

@@ -49,10 +49,15 @@ impl Inputs {
             }
         };
         if sequences.len() < 2 {
+            let found = match sequences.is_empty() {
+                true => "0".into(),
+                false => {
+                    format!("1, {}, of length {}", sequences.name(0), sequences.symbols(0).len())
+                }
+            };
             return Err(Failure::usage(format!(
-                "at least two sequences are needed; found {}. Add a file or -s TEXT, \
-                 or make each line a sequence with --format lines",
-                sequences.len()
+                "at least two sequences are needed; found {found}. Add a file or -s TEXT, \
+                 or make each line a sequence with --format lines"
             )));
         }
         let mut inputs = Self { sequences, builder, required: None, saved, options };

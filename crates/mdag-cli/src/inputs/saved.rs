@@ -54,7 +54,8 @@ pub fn check_options(
         });
     match contradiction.or(other_case) {
         Some((given, built)) => Err(Failure::usage(format!(
-            "{given} contradicts the saved index, which was built {built}; leave it out or build again"
+            "{given} contradicts the saved index, which was built {built}; \
+             leave it out or build again"
         ))),
         None => Ok(()),
     }

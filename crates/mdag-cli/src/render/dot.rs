@@ -16,15 +16,18 @@ pub fn write(out: &mut impl Write, index: &Mdag<Token>, stage: Stage) -> Outcome
         edges += vertex.edges.len();
         if edges > MOST_EDGES {
             return Err(Failure::Limit(format!(
-                "the graph has over {MOST_EDGES} edges, too many to draw. Shrink it with --range or --slack, \
-                 or export it --to gfa or --to json"
+                "the graph has over {MOST_EDGES} edges, too many to draw. \
+                 Shrink it with --range or --slack, or export it --to gfa or --to json"
             )));
         }
-        let shown = |(at, position): (usize, usize)| match position > sequences.symbols(at % 2).len() {
-            true => "∞".into(),
-            false => position.to_string(),
-        };
-        let swing = vertex.swing.map(|swing| swing.into_iter().enumerate().map(shown).collect::<Vec<String>>());
+        let shown =
+            |(at, position): (usize, usize)| match position > sequences.symbols(at % 2).len() {
+                true => "∞".into(),
+                false => position.to_string(),
+            };
+        let swing = vertex
+            .swing
+            .map(|swing| swing.into_iter().enumerate().map(shown).collect::<Vec<String>>());
         let label = swing.map_or(vertex.id.to_string(), |parts| format!("({})", parts.join(", ")));
         let accepts = if vertex.edges.is_empty() { ", peripheries=2" } else { "" };
         lines.push(format!("{} [label=\"{label}\"{accepts}];", vertex.id));

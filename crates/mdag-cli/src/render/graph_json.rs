@@ -13,8 +13,12 @@ pub fn write(out: &mut impl Write, index: &Mdag<Token>, stage: Stage) -> Outcome
     // Nothing is printed until the first node is sure to come.
     let mut before = opening.as_str();
     index.visit(stage, |vertex| -> Outcome {
-        let edge = |(symbols, to): &(Vec<Token>, usize)| json!({"label": text(notation, symbols), "length": symbols.len(), "to": to});
-        let mut node = json!({"id": vertex.id, "edges": vertex.edges.iter().map(edge).collect::<Value>()});
+        let edge = |(symbols, to): &(Vec<Token>, usize)| {
+            let label = text(notation, symbols);
+            json!({"label": label, "length": symbols.len(), "to": to})
+        };
+        let edges: Value = vertex.edges.iter().map(edge).collect();
+        let mut node = json!({"id": vertex.id, "edges": edges});
         if let Some(swing) = vertex.swing {
             node["swing"] = json!(swing);
         }

@@ -8,8 +8,8 @@ fn eight_log_lines_give_the_template_a_person_would_write() {
     let desk = Desk::new();
     let line = |n: usize| {
         format!(
-            "day-{n} INFO the worker w{n} of the pool has taken job j{n} from the queue and has run it \
-             in {n}0 ms with no errors so the result is stored\n"
+            "day-{n} INFO the worker w{n} of the pool has taken job j{n} from the queue and \
+             has run it in {n}0 ms with no errors so the result is stored\n"
         )
     };
     assert_eq!(line(1).split_whitespace().count(), 30);
@@ -49,7 +49,12 @@ fn a_graph_too_large_to_draw_is_refused() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 150,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
     fn the_regex_matches_every_input(
@@ -58,7 +63,8 @@ proptest! {
         case in prop::sample::select(vec!["--keep-case", "--ignore-case"]),
     ) {
         let literals: Vec<&str> = texts.iter().flat_map(|text| ["-s", text]).collect();
-        let pattern = Desk::new().run_with(&format!("show --as regex --unit {unit} {case}"), &literals);
+        let line = format!("show --as regex --unit {unit} {case}");
+        let pattern = Desk::new().run_with(&line, &literals);
         let regex = Regex::new(pattern.strip_suffix('\n').unwrap()).unwrap();
         prop_assert!(texts.iter().all(|text| regex.is_match(text)), "{pattern}");
     }

@@ -178,8 +178,13 @@ fn unite(union: &mut [u64], row: &[u64]) {
     union.iter_mut().zip(row).for_each(|(union, word)| *union |= word);
 }
 
-vectorised! {
-    fn fill(anchors: &mut Anchors, rows: &Next<'_>, masks: &mut Masks<'_>, job: &Job) -> Result<()> {
+vectorised!(
+    fn fill(
+        anchors: &mut Anchors,
+        rows: &Next<'_>,
+        masks: &mut Masks<'_>,
+        job: &Job,
+    ) -> Result<()> {
         let len = rows.sequence.len();
         job.begin("anchors", len);
         // The empty string starts nowhere in both.
@@ -207,7 +212,7 @@ vectorised! {
         }
         Ok(())
     }
-}
+);
 
 /// Moves each bit to the next higher bit of `mask`: a carry crosses the columns between.
 #[inline(always)]

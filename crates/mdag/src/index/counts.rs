@@ -120,7 +120,7 @@ struct Scratch {
     digits: Vec<u8>,
 }
 
-vectorised! {
+vectorised!(
     fn count_band(
         graph: &Graph,
         band: usize,
@@ -170,4 +170,4 @@ vectorised! {
         }
         Ok(())
     }
-}
+);

@@ -89,7 +89,7 @@ impl Survey {
     }
 }
 
-vectorised! {
+vectorised!(
     fn survey_band(
         survey: &Survey,
         graph: &Graph,
@@ -102,8 +102,10 @@ vectorised! {
         survey.label_lengths.of_edges(graph, band, lengths)?;
         let (first, end) = (graph.node_starts[band], graph.node_starts[band + 1]);
         for chunk in Wavefront::chunks(adjacency.nodes()) {
-            let edges = adjacency.starts[chunk.start] as usize..adjacency.starts[chunk.end] as usize;
-            let ends = adjacency.sources[edges.clone()].iter().zip(&adjacency.targets[edges.clone()]);
+            let edges =
+                adjacency.starts[chunk.start] as usize..adjacency.starts[chunk.end] as usize;
+            let ends =
+                adjacency.sources[edges.clone()].iter().zip(&adjacency.targets[edges.clone()]);
             let (mut node, mut shortest, mut longest) = (u32::MAX, 0, 0);
             for ((&source, &target), &length) in ends.zip(&lengths[edges]).rev() {
                 if target >= end {
@@ -111,7 +113,8 @@ vectorised! {
                     survey.entries[target as usize / 64].fetch_or(1 << (target % 64), Relaxed);
                 }
                 let [low, high] = survey.extent(target);
-                let keep = u32::from(std::mem::replace(&mut node, source) != source).wrapping_sub(1);
+                let keep =
+                    u32::from(std::mem::replace(&mut node, source) != source).wrapping_sub(1);
                 shortest = low.saturating_add(length).min(shortest | !keep);
                 longest = high.saturating_add(length).max(longest & keep);
                 let [low, high] = &survey.extents[source as usize];
@@ -122,4 +125,4 @@ vectorised! {
         }
         Ok(())
     }
-}
+);

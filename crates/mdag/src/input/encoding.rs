@@ -46,7 +46,8 @@ fn unmarked_encoding(bytes: &[u8]) -> Result<&'static Encoding, Fault> {
     Err(Fault::at(
         1,
         format!(
-            "this looks like UTF-16 with no byte-order mark; say which with --encoding {name} or --encoding utf-8"
+            "this looks like UTF-16 with no byte-order mark; \
+             say which with --encoding {name} or --encoding utf-8"
         ),
     ))
 }

@@ -20,6 +20,7 @@ mod encoding;
 mod fasta;
 mod fastq;
 mod foreign;
+mod parser;
 mod reader;
 mod record;
 mod selection;

@@ -17,7 +17,10 @@ pub(super) fn pick(records: &[Record], choice: &str, warnings: &mut Vec<String>)
         (Some(number), named) => {
             if let Some(other) = named.iter().find(|&&index| index + 1 != number) {
                 let other = other + 1;
-                warnings.push(format!("--pick {choice} takes sequence number {choice}, not number {other}, which has that name"));
+                warnings.push(format!(
+                    "--pick {choice} takes sequence number {choice}, \
+                     not number {other}, which has that name"
+                ));
             }
             Ok(number - 1)
         }

@@ -49,7 +49,10 @@ pub(super) fn warnings(records: &[&Record], keeps_text_case: bool) -> Vec<String
         if let Some((kind, name)) = kinds.next()
             && let Some((other_kind, other)) = kinds.find(|(other, _)| *other != kind)
         {
-            warnings.push(format!("{name} looks like {kind} and {other} like {other_kind}; letters match only themselves"));
+            warnings.push(format!(
+                "{name} looks like {kind} and {other} like {other_kind}; \
+                 letters match only themselves"
+            ));
         }
     }
     warnings

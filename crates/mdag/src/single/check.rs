@@ -33,7 +33,8 @@ impl<T: Ord + Clone> Sequences<T> {
     ///
     /// let sequences = Sequences::new(["TCACAG", "GTACTA"])?;
     /// assert_eq!(sequences.check("TACA")?, Verdict::Maximal);
-    /// assert!(matches!(sequences.check("TCA")?, Verdict::Extendable { position: 1, symbol: 'A', .. }));
+    /// let verdict = sequences.check("TCA")?;
+    /// assert!(matches!(verdict, Verdict::Extendable { position: 1, symbol: 'A', .. }));
     /// # Ok::<(), mdag::Error>(())
     /// ```
     pub fn check(&self, query: impl Sequence<Symbol = T>) -> Result<Verdict<T>> {

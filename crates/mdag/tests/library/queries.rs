@@ -149,13 +149,20 @@ proptest! {
     }
 
     #[test]
-    fn slack(inputs in small_inputs(2..=4), slack in prop_oneof![0..4_usize, 4..15_usize, Just(usize::MAX / 2)]) {
+    fn slack(
+        inputs in small_inputs(2..=4),
+        slack in prop_oneof![0..4_usize, 4..15_usize, Just(usize::MAX / 2)],
+    ) {
         let index = Builder::new().slack(slack).build(&inputs).unwrap();
         assert_holds_exactly(&index, &near_longest(oracle::all_mcs(&inputs), slack));
     }
 
     #[test]
-    fn containing(inputs in small_inputs(2..=3), part in prop::collection::vec(0..3_u16, 0..4), slack in 0..12_usize) {
+    fn containing(
+        inputs in small_inputs(2..=3),
+        part in prop::collection::vec(0..3_u16, 0..4),
+        slack in 0..12_usize,
+    ) {
         let mut set = near_longest(oracle::all_mcs(&inputs), slack);
         set.retain(|text| oracle::is_subsequence(&part, text));
         let index = Builder::new().slack(slack).build(&inputs).unwrap();

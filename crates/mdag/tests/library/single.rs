@@ -31,13 +31,17 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn check_and_extend(inputs in small_inputs(2..=6), stray in prop::collection::vec(0..4_u16, 0..6)) {
+    fn check_and_extend(
+        inputs in small_inputs(2..=6),
+        stray in prop::collection::vec(0..4_u16, 0..6),
+    ) {
         let sequences = Sequences::new(&inputs).unwrap();
         for query in oracle::common_subsequences(&inputs).into_iter().chain([stray, vec![999]]) {
             match sequences.check(&query).unwrap() {
                 Verdict::Maximal => assert!(oracle::is_mcs(&query, &inputs)),
                 Verdict::Extendable { position, symbol, .. } => {
-                    assert!(oracle::is_common(&oracle::inserted(&query, position, symbol), &inputs));
+                    let longer = oracle::inserted(&query, position, symbol);
+                    assert!(oracle::is_common(&longer, &inputs));
                 }
                 Verdict::NotCommon { sequence, matched, .. } => {
                     assert!(oracle::is_subsequence(&query[..matched], &inputs[sequence]));
@@ -47,7 +51,9 @@ proptest! {
             }
             let extended = sequences.extend(&query).unwrap();
             assert_eq!(extended.is_some(), oracle::is_common(&query, &inputs));
-            assert!(extended.is_none_or(|mcs| oracle::is_mcs(&mcs, &inputs) && oracle::is_subsequence(&query, &mcs)));
+            if let Some(mcs) = extended {
+                assert!(oracle::is_mcs(&mcs, &inputs) && oracle::is_subsequence(&query, &mcs));
+            }
         }
     }
 
@@ -63,7 +69,10 @@ proptest! {
     }
 
     #[test]
-    fn an_embedding_has_the_fewest_breaks(whole in prop::collection::vec(0..2_u16, 0..14), part in prop::collection::vec(0..2_u16, 0..6)) {
+    fn an_embedding_has_the_fewest_breaks(
+        whole in prop::collection::vec(0..2_u16, 0..14),
+        part in prop::collection::vec(0..2_u16, 0..6),
+    ) {
         let fewest = all_embeddings(&part, &whole).iter().map(|one| breaks(one, whole.len())).min();
         let chosen = Sequences::new([&whole, &part]).unwrap().embed(&part);
         assert_eq!(chosen.map(|positions| breaks(&positions[0], whole.len())), fewest);

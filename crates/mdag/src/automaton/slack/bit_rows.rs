@@ -32,9 +32,9 @@ impl Recurrence for BitRows<'_> {
     }
 }
 
-vectorised! {
+vectorised!(
     pub(super) fn lcs(row: &[u64], b: usize) -> u32 {
         let whole: u64 = row[..b / 64].iter().map(|word| u64::from(word.count_zeros())).sum();
         whole as u32 + (!row[b / 64] << (63 - b % 64)).count_ones()
     }
-}
+);

@@ -24,7 +24,7 @@ impl Recurrence for Waves<'_> {
     }
 }
 
-vectorised! {
+vectorised!(
     fn slide(rows: &[Code], columns: &[Code], distance: usize, wave: &mut [u32]) {
         for (entry, reach) in wave.iter_mut().enumerate() {
             let rows = &rows[..rows.len().saturating_sub(*reach as usize)];
@@ -32,7 +32,7 @@ vectorised! {
             *reach += common_suffix(rows, &columns[..columns.len().saturating_sub(used)]);
         }
     }
-}
+);
 
 #[inline(always)]
 fn common_suffix(mut a: &[Code], mut b: &[Code]) -> u32 {

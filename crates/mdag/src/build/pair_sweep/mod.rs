@@ -135,7 +135,7 @@ fn sweep<L: Ledger, Closed: Send>(
     })
 }
 
-vectorised! {
+vectorised!(
     fn sweep_band<L: Ledger>(
         automaton: &Live<'_>,
         task: &BandTask<L::Cargo>,
@@ -153,14 +153,20 @@ vectorised! {
                 None => Parcel::default(),
             };
             let mut arrivals = incoming.crossings.iter().enumerate().peekable();
-            let mut router = Router { last_row: task.last_row, buckets, outgoing: Parcel::default() };
+            let mut router =
+                Router { last_row: task.last_row, buckets, outgoing: Parcel::default() };
             for column in first..columns.nowhere().min(first + COLUMNS_PER_PARCEL) {
                 if column > 0 {
                     states.gather(&mut router.buckets[columns.symbol_at(column) as usize], ledger);
                 } else {
                     states.start(task.above.is_none().then(|| automaton.pair.source()));
                 }
-                let swing = |&Pending { row, top, bottom, .. }: &Pending| Swing { row, column, top, bottom };
+                let swing = |&Pending { row, top, bottom, .. }: &Pending| Swing {
+                    row,
+                    column,
+                    top,
+                    bottom,
+                };
                 automaton.step(states.states().iter().map(swing), steps);
                 degrees.clear();
                 degrees.resize(states.states().len(), 0);
@@ -170,7 +176,9 @@ vectorised! {
                     router.send(column, step.symbol, to, ledger);
                 }
                 ledger.end_column(degrees);
-                while let Some((index, crossing)) = arrivals.next_if(|(_, one)| one.from_column == column) {
+                while let Some((index, crossing)) =
+                    arrivals.next_if(|(_, one)| one.from_column == column)
+                {
                     let ticket = ledger.import(&incoming.cargo, index);
                     router.send(column, crossing.symbol, Pending { ticket, ..crossing.to }, ledger);
                 }
@@ -186,4 +194,4 @@ vectorised! {
         }
         Ok(())
     }
-}
+);

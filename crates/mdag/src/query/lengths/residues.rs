@@ -24,14 +24,14 @@ impl Arithmetic for Modulo {
     }
 }
 
-vectorised! {
+vectorised!(
     fn add_modulo(total: &mut [u64], cells: &[u64], modulus: u64) {
         for (total, cell) in total.iter_mut().zip(cells) {
             let sum = total.wrapping_add(*cell);
             *total = sum.min(sum.wrapping_sub(modulus));
         }
     }
-}
+);
 
 /// The shortest length and the counts from there on, none of which is over `total`.
 pub(super) fn exact(fold: &Fold<'_>, total: &BigUint) -> Result<(usize, Vec<BigUint>)> {

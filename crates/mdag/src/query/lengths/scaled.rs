@@ -87,12 +87,27 @@ impl Arithmetic for Scaled {
     }
 }
 
-vectorised! {
-    fn add_scaled(totals: &mut [f64], total_exponents: &mut [u32], factors: &[f64], exponents: &[u32]) {
+vectorised!(
+    fn add_scaled(
+        totals: &mut [f64],
+        total_exponents: &mut [u32],
+        factors: &[f64],
+        exponents: &[u32],
+    ) {
         // A term two steps down is below 2⁻⁵¹² of the other.
-        let scale = |steps: u32| if steps == 0 { 1.0 } else if steps == 1 { 1.0 / BASE } else { 0.0 };
+        let scale = |steps: u32| {
+            if steps == 0 {
+                1.0
+            } else if steps == 1 {
+                1.0 / BASE
+            } else {
+                0.0
+            }
+        };
         let terms = factors.iter().zip(exponents);
-        for ((total, total_exponent), (&factor, &exponent)) in totals.iter_mut().zip(total_exponents).zip(terms) {
+        for ((total, total_exponent), (&factor, &exponent)) in
+            totals.iter_mut().zip(total_exponents).zip(terms)
+        {
             let greater = exponent.max(*total_exponent);
             let sum = *total * scale(greater.wrapping_sub(*total_exponent))
                 + factor * scale(greater.wrapping_sub(exponent));
@@ -101,4 +116,4 @@ vectorised! {
             *total_exponent = greater.wrapping_add(is_over.into());
         }
     }
-}
+);
