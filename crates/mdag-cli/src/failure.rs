@@ -15,7 +15,7 @@ pub enum Failure {
     Output(io::Error),
 }
 
-const ADVICE: &str = "To make it fit, keep only the near-longest with --slack (0 is smallest), \
+const ADVICE: &str = "To make it fit, keep only the near-longest with --slack or a smaller one, \
     take a part with --range or fewer sequences with --pick, or get one MCS with `mdag extend`";
 
 impl Failure {

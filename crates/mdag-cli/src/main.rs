@@ -31,6 +31,9 @@ Exit status: 0 done; 1 the answer is no; 2 bad usage, input or index file; 3 pas
 
 fn main() -> ExitCode {
     let matches = Cli::command().get_matches();
+    if let Some(mistake) = swallowed_option() {
+        return failure::Failure::Usage(mistake).report();
+    }
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut out = output::stdout();
     let outcome = cli.command.run(matches.subcommand().map_or(&matches, |(_, own)| own), &mut out);
@@ -40,4 +43,27 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),
     }
+}
+
+/// Sequences may start with a hyphen, so after an empty `$VARIABLE` the parser would take the
+/// next option for one.
+fn swallowed_option() -> Option<String> {
+    let typed: Vec<String> =
+        std::env::args_os().map(|word| word.to_string_lossy().into()).collect();
+    let root = Cli::command();
+    let command = root.find_subcommand(typed.get(1)?)?;
+    let option = |word: &str| {
+        command.get_arguments().find(|option| {
+            let long = option.get_long().map(|long| format!("--{long}"));
+            [long, option.get_short().map(|short| format!("-{short}"))].contains(&Some(word.into()))
+        })
+    };
+    let takes_hyphens =
+        |word: &str| option(word).is_some_and(clap::Arg::is_allow_hyphen_values_set);
+    let is_long = |word: &str| word.starts_with("--") && option(word).is_some();
+    let pair = typed.windows(2).find(|pair| takes_hyphens(&pair[0]) && is_long(&pair[1]))?;
+    let (name, next) = (&pair[0], &pair[1]);
+    Some(format!(
+        "{name} needs a value, and {next} is an option; if it is meant, write {name}={next}"
+    ))
 }

@@ -63,9 +63,11 @@ pub fn exception(error: Error) -> PyErr {
     match &error {
         Error::Io { path, cause, .. } => match cause.raw_os_error() {
             // Python picks the subclass from the number.
-            Some(number) => {
-                PyOSError::new_err((number, cause.kind().to_string(), path.as_os_str().to_owned()))
-            }
+            Some(number) => PyOSError::new_err((
+                number,
+                cause.to_string().replace(&format!(" (os error {number})"), ""),
+                path.as_os_str().to_owned(),
+            )),
             None => PyOSError::new_err(error.to_string()),
         },
         Error::Memory { .. } | Error::TooLarge(_) => PyMemoryError::new_err(format!(

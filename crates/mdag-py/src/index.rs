@@ -66,6 +66,11 @@ impl Index {
         self.0.slack()
     }
 
+    #[getter]
+    fn max_memory(&self) -> u64 {
+        self.0.max_memory()
+    }
+
     fn stats<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         stats_to_python(py, self.0.stats())
     }

@@ -8,6 +8,8 @@ import threading
 import time
 from fractions import Fraction
 
+import numpy as np
+import pandas as pd
 import pytest
 from Bio.Seq import MutableSeq, Seq
 from Bio.SeqRecord import SeqRecord
@@ -46,7 +48,13 @@ def test_names_stay_text_in_a_notebook():
 
 @pytest.mark.parametrize(
     "sequences",
-    [PAIR, [b"ab\xff", b"\xffab"], [["a b", "c"], ["c", "a b"]], swaps(6), list(map(Seq, PAIR))],
+    [
+        PAIR,
+        [b"ab\xff", b"\xffab"],
+        [["a b", "c"], ["c", "a b"]],
+        np.array(swaps(6)),
+        list(map(Seq, PAIR)),
+    ],
 )
 def test_save_and_load_keep_the_kind(sequences, tmp_path):
     index = mdag.Mdag(sequences)
@@ -91,6 +99,11 @@ def test_read(tmp_path):
     ("error", "call"),
     [
         (TypeError, lambda: mdag.Mdag("ACGT")),
+        (TypeError, lambda: mdag.Mdag(SeqRecord(Seq("ACGT")))),
+        (TypeError, lambda: mdag.Mdag({"a": "AC", "b": "CA"}.items())),
+        (TypeError, lambda: mdag.Mdag(pd.DataFrame({"a": ["A"], "b": ["C"]}))),
+        (MemoryError, lambda: mdag.Mdag(PAIR).sample(10**12)),
+        (MemoryError, lambda: mdag.Mdag(swaps(100), slack=0)[1:]),
         (TypeError, lambda: mdag.Mdag(["a", b"a"])),
         (TypeError, lambda: mdag.Mdag([[1], ["a"]])),
         (TypeError, lambda: mdag.Mdag([[[1]], [[1]]])),

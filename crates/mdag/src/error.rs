@@ -40,7 +40,7 @@ pub enum Error {
     NewerFormat(u32),
     /// The work does not fit in the memory budget.
     #[error(
-        "this needs about {} of memory or more, and the budget is {}",
+        "this needs about {} of memory, and perhaps far more; the budget is {}",
         ByteSize(*needed),
         ByteSize(*budget)
     )]

@@ -1,4 +1,8 @@
-use std::path::PathBuf;
+use std::{
+    fs::File,
+    io::Read,
+    path::{Path, PathBuf},
+};
 
 use super::{Run, stats};
 use crate::{
@@ -6,7 +10,7 @@ use crate::{
     inputs::Inputs,
     output::{Output, json_line},
     progress,
-    render::scientific,
+    render::counted,
 };
 
 #[derive(clap::Args)]
@@ -26,12 +30,17 @@ impl Run for Build {
             return Err(Failure::usage("an index is written to a file, not to standard output"));
         }
         inputs.check_output(&self.output, &[])?;
+        // As when the name is forgotten in `-o *.fa`.
+        if holds_sequences(&self.output) {
+            let name = self.output.display();
+            return Err(Failure::usage(format!("{name} holds sequences; -o will not replace it")));
+        }
         let index = inputs.index()?;
         progress::cancel_on_signals()?;
         index.save(&self.output)?;
         inputs.note(&format!(
-            "saved {} MCSs in {}",
-            scientific(index.count()),
+            "saved {} in {}",
+            counted(index.count().clone(), "MCS"),
             self.output.display()
         ));
         if self.json {
@@ -39,4 +48,11 @@ impl Run for Build {
         }
         Ok(())
     }
+}
+
+fn holds_sequences(path: &Path) -> bool {
+    let mut first = [0];
+    let is_read =
+        path.is_file() && File::open(path).and_then(|mut file| file.read_exact(&mut first)).is_ok();
+    is_read && matches!(first, [b'>' | b'@'])
 }

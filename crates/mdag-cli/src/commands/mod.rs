@@ -23,7 +23,7 @@ use crate::{
     failure::{Failure, Outcome},
     inputs::{InputOptions, Inputs},
     output::Output,
-    render::scientific,
+    render::{counted, scientific},
 };
 
 #[derive(Subcommand)]
@@ -127,9 +127,9 @@ impl Command {
 /// Turns a rank of the command line, from 1, into one of the library, from 0.
 fn from_zero(rank: &BigUint, index: &Mdag<Token>) -> Outcome<BigUint> {
     if *rank == BigUint::ZERO || rank > index.count() {
-        let (rank, count) = (scientific(rank), scientific(index.count()));
+        let (rank, count) = (scientific(rank), counted(index.count().clone(), "MCS"));
         return Err(Failure::No(format!(
-            "rank {rank} is out of range: there are {count} MCSs, ranked from 1"
+            "rank {rank} is out of range: the index has {count}, ranked from 1"
         )));
     }
     Ok(rank - 1_u8)

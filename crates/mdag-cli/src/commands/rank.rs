@@ -28,11 +28,9 @@ impl Run for Rank {
         let mut ranks = Vec::new();
         for (query, rank) in queries.iter().zip(inputs.index()?.rank_many(&queries)?) {
             let Some(rank) = rank else {
-                return Err(Failure::No(why_not(
-                    &inputs.sequences,
-                    query,
-                    &inputs.sequences.check(query)?,
-                )));
+                let reason = why_not(&inputs.sequences, query, &inputs.sequences.check(query)?);
+                let which = (queries.len() > 1).then(|| format!("query {}: ", ranks.len() + 1));
+                return Err(Failure::No(which.unwrap_or_default() + &reason));
             };
             ranks.push(rank + 1_u8);
         }

@@ -8,7 +8,7 @@ use crate::{
     failure::Outcome,
     inputs::Inputs,
     output::{Output, json_line},
-    render::{escaped, line, scientific},
+    render::{counted, escaped, line, scientific},
 };
 
 #[derive(clap::Args)]
@@ -56,7 +56,10 @@ fn rows(index: &Mdag<Token>) -> Vec<(&'static str, String)> {
     let notation = sequences.notation();
     let describe = |at| {
         let (name, len) = (escaped(sequences.name(at)), sequences.symbols(at).len());
-        (if at == 0 { "sequences" } else { "" }, format!("{name} ({len} {}s)", notation.unit))
+        (
+            if at == 0 { "sequences" } else { "" },
+            format!("{name} ({})", counted(len, notation.unit)),
+        )
     };
     let mut rows: Vec<_> = (0..sequences.len()).map(describe).collect();
     rows.extend(index.slack().map(|slack| ("slack", slack.to_string())));

@@ -1,13 +1,12 @@
 use std::{io::Write, path::PathBuf};
 
-use mdag::Token;
 use serde_json::json;
 
 use crate::{
     failure::Outcome,
-    inputs::{ResourceOptions, in_file},
+    inputs::{ResourceOptions, in_file, open_index},
     output::{Output, json_line},
-    render::scientific,
+    render::counted,
 };
 
 #[derive(clap::Args)]
@@ -25,17 +24,12 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self, out: &mut Output) -> Outcome {
-        let opened = self.resources.builder().open::<Token>(&self.file);
-        let verified = opened.and_then(|index| index.verify().map(|()| index));
-        let index = verified.map_err(|error| in_file(&self.file.to_string_lossy(), error))?;
+        let index = open_index(&self.file, &self.resources.builder())?;
+        index.verify().map_err(|error| in_file(&self.file.to_string_lossy(), error))?;
+        let (count, sequences) = (index.count().clone(), index.sequences().len());
         match self.json {
-            true => json_line(out, &json!({"ok": true, "count": index.count().to_string()}))?,
-            false => writeln!(
-                out,
-                "ok: {} MCSs of {} sequences",
-                scientific(index.count()),
-                index.sequences().len()
-            )?,
+            true => json_line(out, &json!({"ok": true, "count": count.to_string()}))?,
+            false => writeln!(out, "ok: {} of {sequences} sequences", counted(count, "MCS"))?,
         }
         Ok(())
     }

@@ -14,7 +14,7 @@ use clap::ArgMatches;
 use mdag::{Builder, Mdag, Sequences, Token};
 pub use options::{InputOptions, ResourceOptions};
 pub use query::{QueryOptions, parse_rank};
-pub use sources::in_file;
+pub use sources::{in_file, open_index};
 
 use crate::{
     failure::{Failure, Outcome},
@@ -36,7 +36,12 @@ impl Inputs {
     pub fn load(options: InputOptions, matches: &ArgMatches) -> Outcome<Self> {
         let builder = options.resources.builder();
         let (sequences, saved) = match sources::open(&options, matches, &builder)? {
-            Opened::Index(index) => (index.sequences().clone(), Some(index)),
+            Opened::Index(index) => {
+                if saved::has_ranked_tokens(&index) && !options.resources.quiet {
+                    tell("warning", "this index is of Python objects; each appears as its rank");
+                }
+                (index.sequences().clone(), Some(index))
+            }
             Opened::Sources(sources) => {
                 let input = options.reader().read(sources).map_err(sources::explain)?;
                 for (kind, messages) in [("note", &input.notes), ("warning", &input.warnings)] {
@@ -57,7 +62,7 @@ impl Inputs {
             };
             return Err(Failure::usage(format!(
                 "at least two sequences are needed; found {found}. Add a file or -s TEXT, \
-                 or make each line a sequence with --format lines"
+                 --pick more, or make each line a sequence with --format lines"
             )));
         }
         let mut inputs = Self { sequences, builder, required: None, saved, options };

@@ -1,4 +1,4 @@
-use std::{ffi::OsString, num::NonZeroUsize, path::PathBuf};
+use std::{ffi::OsString, path::PathBuf};
 
 use clap::{
     Args, ValueHint,
@@ -64,8 +64,8 @@ pub struct InputOptions {
 #[command(next_help_heading = "Resources")]
 pub struct ResourceOptions {
     /// The threads to use [default: one for each core]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub threads: Option<u16>,
 
     /// The memory budget, such as 500M or 4G [default: 3/4 of what is available]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]

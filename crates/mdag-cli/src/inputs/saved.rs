@@ -17,13 +17,22 @@ pub fn describe(options: &InputOptions) -> Value {
     })
 }
 
+fn comment(index: &Mdag<Token>) -> Value {
+    serde_json::from_str(index.sequences().comment()).unwrap_or_default()
+}
+
+/// Python saves tokens other than strings as their ranks, and lists the values in the comment.
+pub fn has_ranked_tokens(index: &Mdag<Token>) -> bool {
+    comment(index)["python"]["tokens"].as_str().is_some_and(|tokens| tokens != "None")
+}
+
 pub fn check_options(
     index: &Mdag<Token>,
     options: &InputOptions,
     part: Option<&[Token]>,
 ) -> Outcome {
     let notation = index.sequences().notation();
-    let built: Value = serde_json::from_str(index.sequences().comment()).unwrap_or_default();
+    let built = comment(index);
     let given = describe(options);
     let text = |value: &Value| value.as_str().map(str::to_owned);
     let case = |ignored: bool| if ignored { "ignored" } else { "kept" }.to_owned();

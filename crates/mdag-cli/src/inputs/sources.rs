@@ -46,6 +46,18 @@ pub fn open(options: &InputOptions, matches: &ArgMatches, builder: &Builder) -> 
     Ok(Opened::Sources(sources.into_iter().map(|(_, source)| source).collect()))
 }
 
+pub fn open_index(path: &Path, builder: &Builder) -> Outcome<Mdag<Token>> {
+    match open_alone(path, builder)? {
+        Opened::Index(index) => Ok(index),
+        Opened::Sources(_) => {
+            let cause = path.metadata().err().filter(|_| !is_stdin(path));
+            let cause =
+                cause.map_or("this is not an mdag index file".into(), |error| error.to_string());
+            Err(Failure::usage(format!("{}: {cause}", path.display())))
+        }
+    }
+}
+
 /// A lone input may be an index. It is opened only once, since it may be a pipe.
 fn open_alone(path: &Path, builder: &Builder) -> Outcome<Opened> {
     let (name, mut stream): (_, Box<dyn Read>) = match source(path) {

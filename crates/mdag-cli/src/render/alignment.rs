@@ -22,13 +22,16 @@ struct Column {
 struct Layout<'a> {
     embedding: &'a Embedding<'a>,
     symbols: Vec<Vec<&'a Token>>,
+    gap: &'static str,
     colour: bool,
 }
 
 pub fn write(out: &mut impl Write, embedding: &Embedding<'_>, colour: bool) -> io::Result<()> {
     let sequences = embedding.sequences;
-    let symbols = (0..sequences.len()).map(|at| sequences.symbols(at).collect()).collect();
-    let layout = Layout { embedding, symbols, colour };
+    let symbols: Vec<Vec<&Token>> =
+        (0..sequences.len()).map(|at| sequences.symbols(at).collect()).collect();
+    let has_hyphen = symbols.iter().flatten().any(|symbol| symbol.as_bytes() == b"-");
+    let layout = Layout { embedding, symbols, gap: if has_hyphen { "·" } else { "-" }, colour };
     if sequences.notation().unit == Unit::Line {
         layout.write_down(out)
     } else {
@@ -109,7 +112,7 @@ impl Layout<'_> {
                     let text = self.written(at, position);
                     self.paint(&text, column.is_common) + &pad(&text, *width)
                 }
-                None => format!("-{}", pad("-", *width)),
+                None => format!("{}{}", self.gap, pad(self.gap, *width)),
             };
             block.iter().map(cell).collect()
         };

@@ -13,7 +13,7 @@ use std::io::{self, Write};
 
 pub use embedding::Embedding;
 use mdag::{Notation, Token, Unit};
-pub use numbers::{log10, scientific};
+pub use numbers::{counted, log10, scientific};
 use serde_json::{Value, json};
 
 use crate::output::{Output, json_line};

@@ -18,6 +18,12 @@ pub fn scientific(number: &BigUint) -> String {
     format!("{:.3}e{}", digits / 1000.0, exponent.floor())
 }
 
+/// A number with its noun, as in `1 MCS` and `5 MCSs`.
+pub fn counted(number: impl Into<BigUint>, noun: impl std::fmt::Display) -> String {
+    let number = scientific(&number.into());
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
 #[test]
 fn rounding_carries_into_the_exponent() {
     let power = BigUint::from(10_u8).pow(400);

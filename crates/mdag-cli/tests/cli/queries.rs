@@ -113,10 +113,11 @@ fn the_answer_no_has_status_1_and_a_reason() {
         ("check --query TGG", "`A` can be inserted after symbol 1"),
         ("check --query TAGG --slack 0", "leaves it out"),
         ("rank --query TGG", "not maximal"),
+        ("rank --query TAGG --query TGG", "query 2"),
         ("show --query TGG", "not maximal"),
         ("extend --query GGG", "not a subsequence"),
         ("extend --query T --slack 0", "no MCS"),
-        ("select --rank 1 --rank 6", "there are 5"),
+        ("select --rank 1 --rank 6", "has 5 MCSs"),
         ("select --rank 0", "from 1"),
         ("sample --containing TT", "no MCS"),
     ] {

@@ -36,6 +36,7 @@ fn positions_are_those_before_the_range() {
         "symbol\tseq1\tseq2\n\\x3d\t5\t3\nc\t6\t6\n"
     );
     assert!(desk.run(line).ends_with("seq1 3 -ab=c 6\nseq2 3 =ab-c 6\nMCS     ab c\n"));
+    assert!(desk.run("show -s a-b -s ab").contains("seq1 1 a-b 3\nseq2 1 a·b 2\n"));
     desk.fails("show -s a -s a -s a --as cigar", 2, &["two sequences"]);
 }
 

@@ -13,6 +13,8 @@ from mdag._summary import Stats, as_html, brief
 
 S = TypeVar("S")
 
+_BYTES_PER_RESULT, _BYTES_PER_SYMBOL = 200, 20
+
 
 class Mdag(Generic[S]):
     """The index of all the maximal common subsequences (MCSs) of two or more sequences.
@@ -129,12 +131,15 @@ class Mdag(Generic[S]):
 
     def __getitem__(self, rank: SupportsIndex | slice) -> S | list[S]:
         if isinstance(rank, slice):
-            return self.select(range(self.count)[rank])
+            ranks = range(self.count)[rank]
+            # Its `len` could overflow.
+            self._require_room((ranks[-1] - ranks[0]) // ranks.step + 1 if ranks else 0)
+            return self.select(ranks)
         return self.select([rank])[0]
 
     def select(self, ranks: Iterable[SupportsIndex]) -> list[S]:
         """The MCS of each rank; negative ones count from the end. Quicker than one by one."""
-        numbers = [operator.index(rank) for rank in list(ranks)]
+        numbers = [operator.index(rank) for rank in ranks]
         if not all(-self.count <= number < self.count for number in numbers):
             raise IndexError(f"rank out of range: there are {brief(self.count)} MCSs")
         return list(self._decoded(self._index.select([rank % self.count for rank in numbers])))
@@ -147,7 +152,8 @@ class Mdag(Generic[S]):
         """The `rank` of each query. Quicker than one by one."""
         found = self._index.rank([self._kind.encode(query) for query in queries])
         if None in found:
-            raise ValueError("the query is not an MCS in this index; mdag.check says why")
+            which = f"query {found.index(None)}" if len(found) > 1 else "the query"
+            raise ValueError(f"{which} is not an MCS in this index; mdag.check says why")
         return [rank for rank in found if rank is not None]
 
     def iter_from(self, rank: int) -> Iterator[S]:
@@ -180,6 +186,7 @@ class Mdag(Generic[S]):
             raise ValueError("the index is empty")
         if seed is not None and not 0 <= seed < 2**64:
             raise ValueError("seed must be from 0 to 2**64 - 1")
+        self._require_room(n)
         drawn = self._index.sample(n, secrets.randbits(64) if seed is None else seed)
         return list(self._decoded(drawn))
 
@@ -207,6 +214,14 @@ class Mdag(Generic[S]):
     ) -> list[tuple[int, int, S]]:
         """The graph as (from, to, label). Node 0 is the source."""
         return [(a, b, self._kind.decode(label)) for a, b, label in self._index.edges(stage)]
+
+    def _require_room(self, results: int) -> None:
+        needed = results * (_BYTES_PER_RESULT + _BYTES_PER_SYMBOL * (self._stats.longest or 0))
+        if needed > self._index.max_memory:
+            raise MemoryError(
+                f"{brief(results)} MCSs at once would not fit in the memory budget; "
+                "take fewer at a time, or go through them with iter_from"
+            )
 
     def _decoded(self, texts: Iterable[bytes | list[bytes]]) -> Iterator[S]:
         return map(self._kind.decode, texts)

@@ -3,7 +3,7 @@
 import ast
 import json
 import sys
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import ItemsView, Iterable, Mapping, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib import import_module
@@ -100,8 +100,10 @@ class Inputs:
 
     @classmethod
     def of(cls, sequences: Iterable[object]) -> "Inputs":
-        if isinstance(sequences, str | bytes | Record) or _is_bio(sequences, "Seq", "Seq"):
+        if _kind_name(_unwrap(sequences)[1], unordered=True) not in ("list", "tuple"):
             raise TypeError("expected a list of sequences, not one sequence")
+        if isinstance(sequences, ItemsView) or hasattr(sequences, "columns"):
+            raise TypeError("expected a list of sequences, or a dict from names to sequences")
         if isinstance(sequences, Mapping):
             sequences = [Record(str(name), _unwrap(one)[1]) for name, one in sequences.items()]
         named = [_unwrap(given) for given in sequences]
@@ -113,7 +115,8 @@ class Inputs:
         plain = [sequence for _, sequence in named]
         kind = Kind(kinds[0])
         if kind.unit == "word":
-            plain = [list(sequence) for sequence in plain]
+            # NumPy's own scalars could not be saved.
+            plain = [one.tolist() if hasattr(one, "tolist") else list(one) for one in plain]
             kind = Kind(kinds[0], _sorted_tokens(plain))
         names = [name or f"seq{number}" for number, (name, _) in enumerate(named, 1)]
         return cls(kind, names, [kind.encode(sequence) for sequence in plain])
@@ -144,19 +147,21 @@ def _unwrap(given: Any) -> tuple[str | None, Any]:  # noqa: ANN401
     return None, given
 
 
-def _kind_name(sequence: object) -> str:
+def _kind_name(sequence: object, *, unordered: bool = False) -> str:
     if isinstance(sequence, str):
         return "str"
     if isinstance(sequence, bytes | bytearray):
         return "bytes"
     if _is_bio(sequence, "Seq", "Seq", "MutableSeq"):
         return "Seq"
-    if isinstance(sequence, Iterable) and not isinstance(sequence, Set | Mapping):
+    if isinstance(sequence, Iterable) and (unordered or not isinstance(sequence, Set | Mapping)):
         return "tuple" if isinstance(sequence, tuple) else "list"
     raise TypeError(f"{type(sequence).__name__} is not a sequence of symbols")
 
 
 def _sorted_tokens(sequences: list[list[Any]]) -> list[Any] | None:
+    if any(sequence and isinstance(sequence[0], Record) for sequence in sequences):
+        raise TypeError("`read` gives a list of sequences; join two as read(a) + read(b)")
     try:
         distinct = {token for sequence in sequences for token in sequence}
         if all(type(token) is str for token in distinct):

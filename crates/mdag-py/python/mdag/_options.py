@@ -10,7 +10,10 @@ ProgressCallback: TypeAlias = Callable[[str, float], object]
 
 def whole(name: str, value: int, least: int = 0) -> int:
     """Checks an argument, and caps it at what the library's integers hold."""
-    number = operator.index(value)
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an int, not {type(value).__name__}") from None
     if number < least:
         raise ValueError(f"{name} must be at least {least}")
     return min(number, sys.maxsize)

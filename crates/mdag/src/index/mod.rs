@@ -67,6 +67,11 @@ impl<T> Mdag<T> {
         &self.required
     }
 
+    /// The memory budget of the queries, in bytes.
+    pub fn max_memory(&self) -> u64 {
+        self.resources.start().budget.limit
+    }
+
     /// Starts an operation whose budget already counts the index.
     pub(crate) fn job(&self) -> Result<Job> {
         let job = self.resources.start();

@@ -5,9 +5,21 @@ use std::borrow::Cow;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::Fault;
+use crate::Error;
 
 const ADVICE: &str = "name its encoding with --encoding (such as windows-1252 or utf-16le), \
                       or compare bytes with --unit byte";
+
+/// By its name on the web, or as Python spells that.
+pub(super) fn named(label: &str) -> Result<&'static Encoding, Error> {
+    let dashed = label.to_ascii_lowercase().replace('_', "-").replace("-sig", "");
+    let spellings = [label, &dashed, &dashed.replace('-', ""), &dashed.replace("16-", "16")];
+    let found =
+        spellings.into_iter().find_map(|one| Encoding::for_label_no_replacement(one.as_bytes()));
+    found.ok_or_else(|| {
+        Error::Invalid(format!("--encoding {label} is unknown; try windows-1252 or utf-16le"))
+    })
+}
 
 /// Decodes by the byte-order mark, or else by `given`. Bytes that claim no encoding pass
 /// unchecked, since only some formats mind them.
@@ -30,13 +42,18 @@ pub(super) fn decode<'a>(
     Ok(with_unix_line_endings(text))
 }
 
-/// NUL is an ordinary symbol, so text with one in every other byte could be either.
+/// In UTF-16, every other byte of Latin, Greek, Cyrillic, Hebrew or Arabic text is below 9.
+/// Those are ordinary symbols too, so such text could be either.
 fn unmarked_encoding(bytes: &[u8]) -> Result<&'static Encoding, Fault> {
     let pairs = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
-    let nuls = [0, 1].map(|side| pairs.iter().filter(|pair| pair[side] == 0).count());
-    let (encoding, low) = if nuls[0] < nuls[1] { (UTF_16LE, 0) } else { (UTF_16BE, 1) };
+    let smalls = [0, 1].map(|side| pairs.iter().filter(|pair| pair[side] < 9).count());
+    let (encoding, low) = if smalls[0] < smalls[1] { (UTF_16LE, 0) } else { (UTF_16BE, 1) };
     let is_even = bytes.len().is_multiple_of(2);
-    if pairs.len() < 4 || !is_even || nuls[low] > 0 || nuls[1 - low] * 4 < pairs.len() * 3 {
+    if pairs.len() < 4
+        || !is_even
+        || smalls[low] * 8 > pairs.len()
+        || smalls[1 - low] * 4 < pairs.len() * 3
+    {
         return Ok(UTF_8);
     }
     if matches!(pairs[0][low], b'>' | b'@') {

@@ -1,7 +1,7 @@
 use super::{
     Fault,
-    detect::is_bare_sequence,
     record::{Record, filled_lines},
+    residues::is_bare_sequence,
 };
 
 /// The records, and the number of the first line that was skipped as a title.
@@ -19,10 +19,7 @@ pub(super) fn parse(file: &str, text: &[u8]) -> Result<(Vec<Record>, Option<usiz
         }
     }
     if records.is_empty() {
-        return Err(Fault::at(
-            1,
-            "FASTA needs a `>` header, and there is none; for plain text use --format text",
-        ));
+        return Err(Fault::at(1, "there is no `>` header"));
     }
     Ok((records, title))
 }

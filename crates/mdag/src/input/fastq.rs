@@ -2,8 +2,8 @@
 
 use super::{
     Fault,
-    detect::is_bare_sequence,
     record::{Line, Record, filled_lines},
+    residues::is_bare_sequence,
 };
 
 /// The records, and the number of the first line that was skipped as a title.
@@ -19,10 +19,7 @@ pub(super) fn parse(file: &str, text: &[u8]) -> Result<(Vec<Record>, Option<usiz
         }
     }
     if records.is_empty() {
-        return Err(Fault::at(
-            1,
-            "FASTQ needs an `@` header, and there is none; for plain text use --format text",
-        ));
+        return Err(Fault::at(1, "there is no `@` header"));
     }
     Ok((records, title))
 }

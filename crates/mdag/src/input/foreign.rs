@@ -1,9 +1,9 @@
 //! Formats that would give nonsense if they were compared as prose.
 
-use super::{detect::is_bare_sequence, record::filled_lines};
+use super::{Fault, record::filled_lines, residues::is_bare_sequence};
 
 /// How a file starts, a later line start that confirms it, and what it then is.
-const SIGNATURES: [(&str, &str, &str); 21] = [
+const SIGNATURES: [(&str, &str, &str); 20] = [
     ("LOCUS  ", "", "a GenBank file"),
     ("LOCUS ", "ORIGIN", "a GenBank file"),
     ("ID   ", "SQ ", "an EMBL or UniProt file"),
@@ -23,11 +23,34 @@ const SIGNATURES: [(&str, &str, &str); 21] = [
     ("##fileformat=VCF", "", "a VCF file"),
     ("##gff-version", "", "a GFF file"),
     ("HEADER    ", "ATOM  ", "a PDB structure"),
-    ("PK\x03\x04", "", "a zip archive or an office document"),
     ("{\\rtf", "", "an RTF document"),
 ];
 
-pub(super) fn kind(text: &[u8]) -> Option<&'static str> {
+pub(super) fn refuse(text: &[u8]) -> Result<(), Fault> {
+    let archive = match text {
+        [b'P', b'K', 3, 4, ..] => Some("a zip archive or an office document"),
+        [0x04, 0x22, 0x4d, 0x18, ..] => Some("an lz4 archive"),
+        [0x5d, 0, 0, 0 | 0x80, ..] => Some("an lzma archive"),
+        [b'7', b'z', 0xbc, 0xaf, ..] => Some("a 7z archive"),
+        _ if text.get(257..262) == Some(b"ustar") && text[..257].contains(&0) => {
+            Some("a tar archive")
+        }
+        _ => None,
+    };
+    match (archive, kind(text)) {
+        (Some(archive), _) => Err(Fault::new(format!("this is {archive}; unpack it first"))),
+        (_, Some(kind)) => Err(Fault::at(
+            1,
+            format!(
+                "this is {kind}, which mdag does not read; convert it to FASTA or plain text, \
+             or compare it as it is with --format text"
+            ),
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn kind(text: &[u8]) -> Option<&'static str> {
     let mut lines = filled_lines(text).map(|line| line.text);
     let first = lines.next()?;
     let signed = SIGNATURES.iter().find(|(start, later, _)| {
@@ -39,11 +62,9 @@ pub(super) fn kind(text: &[u8]) -> Option<&'static str> {
     let is_phylip = words(first).map(is_number).eq([true, true])
         && lines.next().and_then(|line| line.get(10..)).is_some_and(is_bare_sequence);
     let is_pir = matches!(first, [b'>', b'P' | b'F' | b'D' | b'R', b'1' | b'L' | b'C', b';', ..]);
-    let is_tar = text.get(257..262) == Some(b"ustar") && text[..257].contains(&0);
     let others = [
         (is_phylip, "a PHYLIP alignment"),
         (is_pir, "a PIR file"),
-        (is_tar, "a tar archive"),
         (first.starts_with(b"%PDF-"), "a PDF document"),
     ];
     signed.map(|&(.., kind)| kind).or(others.into_iter().find_map(|(is, kind)| is.then_some(kind)))

@@ -23,6 +23,7 @@ mod foreign;
 mod parser;
 mod reader;
 mod record;
+mod residues;
 mod selection;
 mod tokens;
 mod warnings;
@@ -115,6 +116,11 @@ impl Fault {
 
     fn at(line: usize, cause: impl Into<String>) -> Self {
         Self { line: Some(line), cause: cause.into() }
+    }
+
+    fn read_as(mut self, format: &str) -> Self {
+        self.cause += &format!(" (read as {format}; for plain text use --format text or lines)");
+        self
     }
 
     fn in_file(self, name: &str) -> Error {

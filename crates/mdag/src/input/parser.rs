@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fs::File, io::Read};
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 
 use super::{
     Fault, Format, Source, compression, detect::detect, encoding, fasta, fastq, record::Record,
@@ -26,11 +26,7 @@ impl<'a> Parser<'a> {
         label: Option<&str>,
         budget: &'a Budget,
     ) -> Result<Self> {
-        let known = |label: &str| {
-            let cause = format!("--encoding {label} is unknown; try windows-1252 or utf-16le");
-            Encoding::for_label_no_replacement(label.as_bytes()).ok_or(Error::Invalid(cause))
-        };
-        Ok(Self { format, unit, encoding: label.map(known).transpose()?, budget })
+        Ok(Self { format, unit, encoding: label.map(encoding::named).transpose()?, budget })
     }
 
     /// `number` is that of the source's first sequence, which names a literal.
@@ -72,11 +68,17 @@ impl<'a> Parser<'a> {
     ) -> Result<Vec<Record>> {
         let mut lease = self.budget.lease(0)?;
         let bytes = compression::read_all(name, stream, &mut lease)?;
-        let (format, text) = self.interpret(name, &bytes).map_err(|fault| fault.in_file(name))?;
+        // One option serves all the files, and legacy text is almost never valid UTF-8 by chance.
+        let is_legacy = self.encoding.is_some_and(|one| one.is_ascii_compatible() && one != UTF_8);
+        let is_utf8 = is_legacy && !bytes.is_ascii() && str::from_utf8(&bytes).is_ok();
+        notes.extend(is_utf8.then(|| format!("{name} is valid UTF-8, and is read as that")));
+        let given = if is_utf8 { Some(UTF_8) } else { self.encoding };
+        let (format, text) =
+            self.interpret(name, &bytes, given).map_err(|fault| fault.in_file(name))?;
         lease.grow(most_records(format, &text) * BYTES_PER_RECORD)?;
         let parsed = match format {
-            Format::Fasta => fasta::parse(name, &text),
-            Format::Fastq => fastq::parse(name, &text),
+            Format::Fasta => fasta::parse(name, &text).map_err(|fault| fault.read_as("FASTA")),
+            Format::Fastq => fastq::parse(name, &text).map_err(|fault| fault.read_as("FASTQ")),
             _ => self.require_text(&text).map(|()| (text_records(name, &text, format), None)),
         };
         let (records, title) = parsed.map_err(|fault| fault.in_file(name))?;
@@ -87,17 +89,21 @@ impl<'a> Parser<'a> {
     }
 
     /// The format of a file, and its contents as that format reads them.
-    fn interpret<'b>(&self, name: &str, bytes: &'b [u8]) -> Result<(Format, Cow<'b, [u8]>), Fault> {
+    fn interpret<'b>(
+        &self,
+        name: &str,
+        bytes: &'b [u8],
+        given: Option<&'static Encoding>,
+    ) -> Result<(Format, Cow<'b, [u8]>), Fault> {
         if is_index(bytes) {
             let cause = "this is an index file, which must be the only input and not compressed";
             return Err(Fault::new(cause));
         }
-        let decoded = encoding::decode(bytes, self.encoding).and_then(|text| match self.format {
+        let decoded = encoding::decode(bytes, given).and_then(|text| match self.format {
             Format::Auto => Ok((detect(name, &text)?, text)),
             format => Ok((format, text)),
         });
-        let may_be_raw =
-            self.encoding.is_none() && matches!(self.format, Format::Auto | Format::Text);
+        let may_be_raw = given.is_none() && matches!(self.format, Format::Auto | Format::Text);
         match (decoded, self.unit) {
             (Ok((Format::Fasta | Format::Fastq, _)), unit @ (Unit::Word | Unit::Line)) => {
                 Err(Fault::new(format!(

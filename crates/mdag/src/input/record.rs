@@ -1,6 +1,10 @@
 //! What the parsers share.
 
-use super::{Fault, encoding::name_text};
+use super::{
+    Fault,
+    encoding::name_text,
+    residues::{is_out_of_place, is_residue},
+};
 
 /// One sequence as text, before it is cut into symbols.
 pub(super) struct Record {
@@ -26,6 +30,10 @@ impl Record {
 
     /// Adds a line of residues, dropping white space, gaps and position numbers.
     pub fn add_residues(&mut self, line: Line<'_>) -> Result<(), Fault> {
+        if is_out_of_place(line.text, &self.text) {
+            let cause = format!("these words do not fit the sequence {}", self.name);
+            return Err(Fault::at(line.number, cause + "; is a header's marker missing?"));
+        }
         let mut rest = line.text;
         loop {
             let (residues, after) =
@@ -42,25 +50,18 @@ impl Record {
                     self.dropped_digits += 1;
                     rest
                 }
+                [b'>', ..] => {
+                    let cause = "a `>` header starts in mid-line; was a final newline missing?";
+                    return Err(Fault::at(line.number, cause));
+                }
                 _ => {
                     let found = name_text(after).chars().next().unwrap_or_default();
-                    return Err(Fault::at(
-                        line.number,
-                        format!(
-                            "{found:?} cannot be part of the sequence {}; if this is plain text, \
-                         use --format text or --format lines",
-                            self.name
-                        ),
-                    ));
+                    let cause = format!("{found:?} cannot be part of the sequence {}", self.name);
+                    return Err(Fault::at(line.number, cause));
                 }
             };
         }
     }
-}
-
-/// Letters, the stop codon and the unknown residue.
-pub(super) fn is_residue(byte: u8) -> bool {
-    byte.is_ascii_alphabetic() || matches!(byte, b'*' | b'?')
 }
 
 /// A line with no white space at its ends, and its number from 1.

@@ -1,8 +1,8 @@
 //! What was dropped from the chosen records, and what about them looks like a mistake.
 
 use super::{
-    detect::{is_bare_sequence, is_nucleotide},
     record::Record,
+    residues::{is_bare_sequence, molecule},
     selection::some_names,
 };
 
@@ -29,6 +29,8 @@ pub(super) fn warnings(records: &[&Record], keeps_text_case: bool) -> Vec<String
         }
     };
     warn_of(&|record| record.text.is_empty(), "the sequence is empty, so nothing is common");
+    let is_numeric = |record: &Record| record.dropped_digits > record.text.len().max(8);
+    warn_of(&is_numeric, "the record is mostly digits, which were dropped as position numbers");
     let is_wrapped = |record: &Record| {
         let mut lines = record.text.split(|&byte| byte == b'\n');
         lines.next().is_some_and(|first| first.len() >= 20 && is_bare_sequence(first))
@@ -56,17 +58,4 @@ pub(super) fn warnings(records: &[&Record], keeps_text_case: bool) -> Vec<String
         }
     }
     warnings
-}
-
-fn molecule(text: &[u8]) -> Option<&'static str> {
-    let sample = text[..text.len().min(100_000)].to_ascii_uppercase();
-    let count = |letters: &[u8]| sample.iter().filter(|byte| letters.contains(byte)).count();
-    if sample.iter().filter(|&&byte| is_nucleotide(byte)).count() * 10 < sample.len() * 9 {
-        // These letters are no code for a nucleotide.
-        return (count(b"EFILPQ") > 0).then_some("protein");
-    }
-    match (count(b"T"), count(b"U")) {
-        (0, 0) => (sample.len() >= 20).then_some("DNA"),
-        (t, u) => Some(if t >= u { "DNA" } else { "RNA" }),
-    }
 }

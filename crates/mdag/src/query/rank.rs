@@ -52,7 +52,7 @@ impl<T: Ord + Clone> Mdag<T> {
                     rank,
                 })
             };
-            let batch = queries.by_ref().take(self.batch_len(size_of::<Step>(), &job));
+            let batch = queries.by_ref().take(self.batch_len(size_of::<Step>()));
             let mut rankers = batch.map(start).collect::<Result<Vec<_>>>()?;
             travel(&self.index, &mut rankers, &job)?;
             ranks.extend(rankers.into_iter().map(|ranker| ranker.rank));
@@ -78,11 +78,15 @@ impl<T: Ord + Clone> Mdag<T> {
         &self,
         ranks: impl IntoIterator<Item: Into<BigUint>>,
     ) -> Result<Vec<Option<Vec<T>>>> {
-        let found = self.select_codes(ranks.into_iter().map(Into::into))?;
-        Ok(found
-            .into_iter()
-            .map(|codes| codes.map(|codes| self.sequences.decode(&codes)))
-            .collect())
+        let job = self.job()?;
+        let (mut ranks, mut found) = (ranks.into_iter().map(Into::into).peekable(), Vec::new());
+        while ranks.peek().is_some() {
+            for codes in self.select_codes(ranks.by_ref().take(self.batch_len(8)))? {
+                job.budget.charge(48 + size_of::<T>() * codes.as_ref().map_or(0, Vec::len))?;
+                found.push(codes.map(|codes| self.sequences.decode(&codes)));
+            }
+        }
+        Ok(found)
     }
 
     pub(super) fn select_codes(
@@ -100,8 +104,8 @@ impl<T: Ord + Clone> Mdag<T> {
     }
 
     /// How many queries to take at once, if each needs so many bytes for a symbol.
-    pub(super) fn batch_len(&self, bytes_per_symbol: usize, job: &crate::job::Job) -> usize {
-        let room = (job.budget.limit / 8).min(128 << 20) as usize;
+    pub(super) fn batch_len(&self, bytes_per_symbol: usize) -> usize {
+        let room = (self.max_memory() / 8).min(128 << 20) as usize;
         (room / (bytes_per_symbol * self.index.first_longest.len() + 128)).clamp(1, 1 << 14)
     }
 }

@@ -23,7 +23,7 @@ impl<T: Ord + Clone> Mdag<T> {
         key[..8].copy_from_slice(&seed.to_le_bytes());
         let mut random = ChaCha20Rng::from_seed(key);
         let mut left = if *self.count() == BigUint::ZERO { 0 } else { n };
-        let batch_len = self.batch_len(8, &self.resources.start());
+        let batch_len = self.batch_len(8);
         let batches = std::iter::from_fn(move || {
             let len = Some(left.min(batch_len)).filter(|&len| len > 0)?;
             let batch = self.select_codes((0..len).map(|_| below(self.count(), &mut random)));

@@ -19,7 +19,7 @@ pub(super) fn escape(bytes: &[u8], spaces_too: bool, line: &mut String) {
                 '\t' => line.push_str("\\t"),
                 '\n' => line.push_str("\\n"),
                 _ if character.is_control()
-                    || matches!(character, '\u{2028}' | '\u{2029}')
+                    || matches!(character, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
                     || spaces_too && character.is_whitespace() =>
                 {
                     hex(character.encode_utf8(&mut [0; 4]).as_bytes(), line);

@@ -134,7 +134,10 @@ fn broken_records_are_refused_with_their_line() {
         ("@a\nACGT\n+b\nIIII\n", "line 3", "title"),
         ("@a\nACGT\n+\nI II\n", "line 4", "quality"),
         ("@a\nACGT\n+\nIIII\n>b\nAC\n", "line 5", "must start"),
-        (">a\nACGT\nAC>b\nAC\n", "line 3", "'>'"),
+        (">a\nACGT\nAC>b\nAC\n", "line 3", "mid-line"),
+        (">a\nACGTACGTACGT\n\nBest regards\n", "line 4", "words"),
+        (">a\nMKVLEFMKVLEFMKVLEFMKVLEF\nc Homo sapiens\nMKV\n", "line 3", "words"),
+        ("@alice\nthanks\n+1 from me\n", "line 3", "--format text"),
         (">a\nACGT\nACé\n", "line 3", "'é'"),
         ("ACGTACGT\n>a\nACGT\n", "line 1", "before the first"),
     ] {
@@ -149,8 +152,14 @@ fn prose_is_never_taken_for_fasta_or_fastq() {
         "@alice see you at noon",
         "Hi Bob\n> you wrote this\nand I agree",
         "# Notes\n\n> A quote.\n\nMore, then.",
+        "@@ -1 +1 @@\n a\n+b",
     ] {
         assert_eq!(shown(&read(prose).unwrap()), [format!("file={prose}")]);
+    }
+    for quoting in
+        ["> Coming?\nYes", "# To do\n\n> soon\n\nTODO", "> To be\n> or not", ">>> 1+1\n2"]
+    {
+        assert_refused(read(quoting), &["--format text"]);
     }
     let ambiguous = "> you wrote this\nand I agree with it";
     assert_refused(read(ambiguous), &["line 2", "--format text"]);
@@ -167,6 +176,7 @@ fn other_formats_are_named() {
         ("# STOCKHOLM 1.0\na ACGT\n//\n", "Stockholm"),
         (" 2 8\nalpha     ACGTACGT\nbeta      ACGTACGA\n", "PHYLIP"),
         ("@HD\tVN:1.6\n", "SAM"),
+        ("PK\x03\x04", "unpack"),
         (">P1;X\nA protein\nMKV*\n", "PIR"),
     ] {
         assert_refused(read(file), &["file", name]);
@@ -198,6 +208,17 @@ fn other_encodings_are_asked_about() {
         8
     );
     assert_refused(read(utf16("plain text", u16::to_le_bytes)), &["--encoding utf-16le"]);
+    assert_refused(read(utf16("Привет мир", u16::to_be_bytes)), &["--encoding utf-16be"]);
+    for (label, bytes) in [
+        ("latin-1", "café".as_bytes()),
+        ("ISO_8859_1", b"caf\xe9"),
+        ("utf-8-sig", "café".as_bytes()),
+    ] {
+        assert_eq!(
+            shown(&read_named(&Reader::new().encoding(label), "f", bytes).unwrap()),
+            ["f=café"]
+        );
+    }
     assert_refused(read(b"\xff\xfea\0\0\xd8"), &["UTF-16LE"]);
     assert_refused(read_named(&Reader::new().encoding("martian"), "f", b""), &["martian"]);
 }
@@ -223,6 +244,7 @@ fn likely_mistakes_get_a_warning() {
     assert_eq!(warnings(CLEAN), "");
     assert!(warnings(">a\nACGT\n>hollow\n>c\nAC").contains("hollow"));
     assert!(warnings(">a\nACGTT\n>b\nACGUU").contains("a looks like DNA and b like RNA"));
+    assert!(warnings(">a\nT0123012301").contains("mostly digits"));
     assert!(warnings(">a\nACGTT\n>b\nMKVLEF").contains("protein"));
     assert!(warnings(&"ACGTACGTACGTACGTACGTACGT\n".repeat(2)).contains("line breaks"));
 }

@@ -63,7 +63,7 @@ pub fn dots(path: &Path, index: &Mdag<Token>, shown: &Embedding<'_>) -> Outcome 
             .draw_series(visits.iter().map(|(&cell, &count)| {
                 Rectangle::new([corner(cell, 0.0), corner(cell, 1.0)], shade(count))
             }))?
-            .label(format!("{samples} random MCSs; darker is more"))
+            .label(format!("{samples} random draws of an MCS; darker is more"))
             .legend(|(x, y)| {
                 Rectangle::new([(x + 4, y - 6), (x + 16, y + 6)], BLUE.mix(0.5).filled())
             });

@@ -40,9 +40,8 @@ fn save(path: &Path, size: (u32, u32), draw: impl FnOnce(&Canvas<'_>) -> Drawn) 
     std::fs::write(path, svg).map_err(|error| failed(&error))
 }
 
-/// XML has no way to write the two noncharacters.
 fn name(sequences: &Sequences<Token>, at: usize) -> String {
-    shortened(&escaped(sequences.name(at)), 28).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+    shortened(&escaped(sequences.name(at)), 28)
 }
 
 /// Labels whole numbers only, since a short axis gets ticks between them.
