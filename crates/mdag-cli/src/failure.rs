@@ -15,7 +15,7 @@ pub enum Failure {
     Output(io::Error),
 }
 
-const ADVICE: &str = "To make it fit, keep only the near-longest with --slack or a smaller one, \
+const ADVICE: &str = "To make it fit, keep only the near-longest with a small --slack, \
     take a part with --range or fewer sequences with --pick, or get one MCS with `mdag extend`";
 
 impl Failure {

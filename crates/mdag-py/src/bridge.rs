@@ -86,11 +86,23 @@ pub enum Symbols {
 }
 
 impl Symbols {
-    pub fn tokens(&self, unit: Unit) -> Vec<Token> {
-        match self {
-            Self::Joined(text) => unit.split(text).map(Token::new).collect(),
-            Self::Separate(symbols) => symbols.iter().map(Token::new).collect(),
-        }
+    pub fn tokens(&self, unit: Unit) -> Tokens<'_> {
+        Tokens(self, unit)
+    }
+}
+
+/// Makes each token only when it is asked for.
+pub struct Tokens<'a>(&'a Symbols, Unit);
+
+impl mdag::Sequence for Tokens<'_> {
+    type Symbol = Token;
+
+    fn symbols(&self) -> impl Iterator<Item = Token> {
+        let pieces = match self.0 {
+            Symbols::Joined(text) => self.1.split(text),
+            Symbols::Separate(symbols) => Box::new(symbols.iter().map(|symbol| &**symbol)),
+        };
+        pieces.map(Token::new)
     }
 }
 

@@ -84,7 +84,8 @@ impl Sequences {
             Verdict::Extendable { position, symbol, .. } => {
                 (None, Some((position, to_python(py, self.unit(), [&symbol])?)))
             }
-            _ => (None, None),
+            Verdict::Maximal => (None, None),
+            other => return Err(pyo3::exceptions::PyValueError::new_err(format!("{other:?}"))),
         };
         (lacking, insertion).into_pyobject(py)
     }
@@ -128,13 +129,13 @@ impl Sequences {
         let mut outcomes = Vec::new();
         released(py, || {
             options.0.pairs(&self.0, pairs, part.tokens(self.unit()), |row| {
-                outcomes.push(row.stats);
+                outcomes.push(row);
                 Ok(())
             })
         })?;
-        let convert = |outcome: mdag::Result<mdag::Stats>| match outcome {
-            Ok(stats) => Ok(stats_to_python(py, &stats)?.into_any()),
-            Err(error) => Ok(error.to_string().into_pyobject(py)?.into_any()),
+        let convert = |row: mdag::PairStats| match &row.stats {
+            Ok(stats) => Ok(stats_to_python(py, stats)?.into_any()),
+            Err(_) => Ok(row.status().into_pyobject(py)?.into_any()),
         };
         outcomes.into_iter().map(convert).collect()
     }

@@ -26,8 +26,7 @@ impl Run for Check {
         let sequences = &inputs.sequences;
         let query = self.query.optional(inputs)?.ok_or_else(QueryOptions::missing)?;
         let verdict = sequences.check(&query)?;
-        let is_mcs = verdict == Verdict::Maximal
-            && (!inputs.is_narrowed() || inputs.index()?.contains(&query)?);
+        let is_mcs = verdict == Verdict::Maximal && inputs.admits(&query)?;
         if self.json {
             let answer = match &verdict {
                 _ if is_mcs => json!({"is_mcs": true}),

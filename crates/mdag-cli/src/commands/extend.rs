@@ -21,7 +21,9 @@ impl Run for Extend {
         let sequences = &inputs.sequences;
         let query = self.query.optional(inputs)?;
         // A slack, or two subsequences to keep at once, takes an index.
-        let needs_index = inputs.slack().is_some() || query.is_some() && inputs.required.is_some();
+        let needs_index = inputs.slack().is_some()
+            || inputs.is_narrowed_twice()
+            || query.is_some() && inputs.required.is_some();
         let query = query.or_else(|| inputs.required.clone()).unwrap_or_default();
         let Some(mut mcs) = sequences.extend(&query)? else {
             return Err(Failure::No(why_not(sequences, &query, &sequences.check(&query)?)));

@@ -43,6 +43,11 @@ fn parse_shard(text: &str) -> Result<(usize, usize), &'static str> {
 impl Run for Pairs {
     fn run(self, inputs: &Inputs, out: &mut Output) -> Outcome {
         let (sequences, (shard, shards)) = (&inputs.sequences, self.shard);
+        if inputs.is_narrowed_twice() {
+            return Err(Failure::usage(
+                "pairs takes one subsequence to contain; this index has more",
+            ));
+        }
         let len = sequences.len();
         // Counted by a range, so that the progress bar knows how many there are.
         let mut all = (0..len)
@@ -89,7 +94,7 @@ fn values(sequences: &Sequences<Token>, row: &PairStats) -> [Value; COLUMNS.len(
         json!(stats.and_then(|stats| stats.longest)),
         json!(stats.map(|stats| stats.longest_count.to_string())),
         json!(stats.map(|stats| stats.one_shorter_count.to_string())),
-        json!(row.stats.as_ref().map_or_else(|error| format!("limit: {error}"), |_| "ok".into())),
+        json!(row.status()),
     ]
 }
 

@@ -1,13 +1,13 @@
 use std::{io::Write, path::PathBuf};
 
-use mdag::{BigUint, Mdag, Token};
+use mdag::{BigUint, Token};
 use serde_json::Value;
 
 use super::{Run, check::why_not, from_zero, nothing_left};
 use crate::{
     failure::{Failure, Outcome},
     inputs::{Inputs, QueryOptions, parse_rank},
-    output::{Output, json_line, wants_colour},
+    output::{Output, wants_colour},
     render::{Embedding, alignment, mcs_json, pattern, plot},
 };
 
@@ -60,16 +60,16 @@ impl Run for Show {
         }
         self.plot.iter().try_for_each(|path| inputs.check_output(path, &self.query.query_file))?;
         let query = self.query.optional(inputs)?;
-        let needs_all = self.rank.is_some() || self.plot.is_some() || inputs.is_narrowed();
-        let index = (needs_all || query.is_none() && !inputs.can_skip_index())
+        let is_indexed = inputs.is_narrowed() || !inputs.can_skip_index();
+        let index = (self.rank.is_some() || self.plot.is_some() || query.is_none() && is_indexed)
             .then(|| inputs.index())
             .transpose()?;
         let mcs = match (query, &index, &self.rank) {
-            (Some(query), index, _) => Some(require_mcs(inputs, query, index.as_ref())?),
+            (Some(query), ..) => Some(require_mcs(inputs, query)?),
             (None, Some(index), Some(rank)) => index.select(from_zero(rank, index)?)?,
             (None, Some(index), None) => index.longest()?,
             // The longest are all in the far smaller index of slack 0.
-            (None, None, _) => inputs.builder.clone().slack(0).build(sequences)?.longest()?,
+            (None, None, _) => inputs.longest_only()?.longest()?,
         };
         let mcs = mcs.ok_or_else(nothing_left)?;
         let embedding = Embedding::new(sequences, &mcs)
@@ -78,7 +78,7 @@ impl Run for Show {
             plot::dots(path, index, &embedding)?;
         }
         if self.json {
-            return Ok(json_line(out, &to_json(&embedding))?);
+            return Ok(write_json(out, &embedding)?);
         }
         if self.form != Form::Alignment {
             inputs.note(&format!("embedding: {EMBEDDING}"));
@@ -97,32 +97,30 @@ impl Run for Show {
     }
 }
 
-fn require_mcs(
-    inputs: &Inputs,
-    query: Vec<Token>,
-    index: Option<&Mdag<Token>>,
-) -> Outcome<Vec<Token>> {
+fn require_mcs(inputs: &Inputs, query: Vec<Token>) -> Outcome<Vec<Token>> {
     let verdict = inputs.sequences.check(&query)?;
-    if verdict != mdag::Verdict::Maximal
-        || !index.map_or(Ok(true), |index| index.contains(&query))?
-    {
+    if verdict != mdag::Verdict::Maximal || !inputs.admits(&query)? {
         return Err(Failure::No(why_not(&inputs.sequences, &query, &verdict)));
     }
     Ok(query)
 }
 
-fn to_json(embedding: &Embedding<'_>) -> Value {
+/// The positions are streamed, since a tree of millions of them would not fit.
+fn write_json(out: &mut Output, embedding: &Embedding<'_>) -> std::io::Result<()> {
     let sequences = embedding.sequences;
     let mut object = mcs_json(sequences.notation(), embedding.mcs);
-    let describe = |at: usize| {
-        let positions: Vec<_> =
-            (0..embedding.mcs.len()).map(|symbol| embedding.original(at, symbol)).collect();
-        serde_json::json!({"name": sequences.name(at), "positions": positions})
-    };
     object["embedding"] = EMBEDDING.into();
-    object["sequences"] = (0..sequences.len()).map(describe).collect();
     object["cigar"] = (sequences.len() == 2).then(|| embedding.cigar()).into();
     object["template"] = pattern::template(embedding).into();
     object["regex"] = pattern::regex(embedding).into();
-    object
+    write!(out, "{},\"sequences\":[", object.to_string().trim_end_matches('}'))?;
+    let comma = |at: usize| if at > 0 { "," } else { "" };
+    for at in 0..sequences.len() {
+        write!(out, "{}{{\"name\":{},\"positions\":[", comma(at), Value::from(sequences.name(at)))?;
+        for symbol in 0..embedding.mcs.len() {
+            write!(out, "{}{}", comma(symbol), embedding.original(at, symbol))?;
+        }
+        write!(out, "]}}")?;
+    }
+    writeln!(out, "]}}")
 }

@@ -90,6 +90,31 @@ impl Inputs {
         self.slack().is_some() || self.required.is_some()
     }
 
+    /// A program can narrow an index again and again; [`Self::required`] is only the first time.
+    pub fn is_narrowed_twice(&self) -> bool {
+        self.saved.as_ref().is_some_and(|index| index.required().len() > 1)
+    }
+
+    /// The index of just the longest of all the MCSs.
+    pub fn longest_only(&self) -> Outcome<Mdag<Token>> {
+        Ok(self.builder.clone().slack(0).build(&self.sequences)?)
+    }
+
+    /// Whether an MCS is among those wanted. This needs at most the length of the longest.
+    pub fn admits(&self, mcs: &[Token]) -> Outcome<bool> {
+        let mut rest = mcs.iter();
+        if !self.required.iter().flatten().all(|symbol| rest.any(|other| other == symbol)) {
+            return Ok(false);
+        }
+        Ok(match (&self.saved, self.slack()) {
+            (Some(index), _) => index.contains(mcs)?,
+            (None, Some(slack)) => {
+                self.longest_only()?.stats().longest <= Some(mcs.len().saturating_add(slack))
+            }
+            (None, None) => true,
+        })
+    }
+
     pub fn index(&self) -> Outcome<Mdag<Token>> {
         let index = match &self.saved {
             Some(index) => index.clone(),

@@ -27,7 +27,11 @@ pub fn regex(embedding: &Embedding<'_>) -> String {
         _ => ("", "", [".*"; 3]),
     };
     let spelt = |run: &[Token]| {
-        run.iter().map(|token| literal(token, notation.unit)).collect::<Vec<_>>().join(between)
+        let mut pattern = literal(&run[0], notation.unit);
+        pattern.extend(
+            run[1..].iter().map(|token| between.to_owned() + &literal(token, notation.unit)),
+        );
+        pattern
     };
     let filled: Vec<String> =
         runs.iter().filter(|run| !run.is_empty()).map(|run| spelt(run)).collect();

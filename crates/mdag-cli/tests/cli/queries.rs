@@ -96,6 +96,10 @@ fn results_as_json() {
         json!([{"length": 4, "count": "1"}, {"length": 5, "count": "4"}])
     );
     assert_eq!(json("check --query TAGG"), json!({"is_mcs": true}));
+    assert_eq!(
+        json("show --rank 5")["sequences"][1],
+        json!({"name": "seq2", "positions": [6, 7, 8, 9]})
+    );
     assert_eq!(json("pairs")["one_shorter_count"], "1");
     assert_eq!(
         json("export")["nodes"][0]["edges"][2],
@@ -112,6 +116,7 @@ fn the_answer_no_has_status_1_and_a_reason() {
         ("check --query TT", "input 1 (seq1)"),
         ("check --query TGG", "`A` can be inserted after symbol 1"),
         ("check --query TAGG --slack 0", "leaves it out"),
+        ("check --query TAGG --containing C", "leaves it out"),
         ("rank --query TGG", "not maximal"),
         ("rank --query TAGG --query TGG", "query 2"),
         ("show --query TGG", "not maximal"),
@@ -130,7 +135,7 @@ fn extend_gives_what_check_accepts() {
     let desk = Desk::new();
     desk.write("nine.fa", fasta(&[9000; 9]));
     desk.write("mcs", desk.run("extend nine.fa --query GATTACA"));
-    assert!(desk.run("check nine.fa --query-file mcs").starts_with("yes"));
+    assert!(desk.run("check nine.fa --query-file mcs --containing GAT").starts_with("yes"));
 }
 
 #[test]

@@ -213,6 +213,8 @@ class Mdag(Generic[S]):
         self, stage: Literal["swings", "minimal", "compact"] = "compact"
     ) -> list[tuple[int, int, S]]:
         """The graph as (from, to, label). Node 0 is the source."""
+        if self._stats.transitions * _BYTES_PER_RESULT > self._index.max_memory:
+            raise MemoryError("the edges would not fit in the memory budget; see `mdag export`")
         return [(a, b, self._kind.decode(label)) for a, b, label in self._index.edges(stage)]
 
     def _require_room(self, results: int) -> None:

@@ -113,7 +113,7 @@ def _row(first: tuple[str, int], second: tuple[str, int], outcome: _Outcome) -> 
         longest=stats.get("longest"),
         longest_count=_loadable(stats.get("longest_count")),
         one_shorter_count=_loadable(stats.get("one_shorter_count")),
-        status=f"limit: {outcome}" if isinstance(outcome, str) else "ok",
+        status=outcome if isinstance(outcome, str) else "ok",
     )
 
 

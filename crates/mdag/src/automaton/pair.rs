@@ -148,7 +148,7 @@ impl<'a> Pair<'a> {
     }
 
     /// Rows are scanned until they pass the nearest column found, then the columns before that
-    /// one: about 2√σ steps for σ symbols.
+    /// one: about 2√σ steps for σ symbols that are well mixed.
     #[inline(always)]
     fn stairs_by_scanning(&self, from: u32, state: Swing, steps: &mut Steps) {
         let first = steps.len;

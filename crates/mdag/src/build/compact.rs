@@ -60,10 +60,12 @@ pub(super) fn compact(Minimised { draft, cells }: Minimised, job: &Job) -> Resul
         let Tally { nodes, links } = firsts[firsts.len() - 1];
         firsts.push(Tally { nodes: nodes + size.nodes, links: links + size.links });
     }
+    let scratch_bytes = |band: &DraftBand| 20 * band.targets.len();
+    job.expect_scratch(draft.bands.iter().map(scratch_bytes).max().unwrap_or(0));
     // Each draft band is freed as soon as it is packed.
     let tasks = draft.bands.into_iter().enumerate().rev();
     let mut bands = job.run(tasks, |scratch: &mut Scratch, (index, draft)| {
-        let _scratch = job.budget.lease(20 * draft.targets.len())?;
+        let _scratch = job.budget.lease(scratch_bytes(&draft))?;
         placer.number(index, &draft, firsts[index], sizes[index], scratch);
         let [link_symbols, link_nexts] = placer.links(index, &draft, firsts[index], scratch)?;
         let [symbols, targets, labels] = placer.edges(index, &draft, firsts[index], scratch)?;

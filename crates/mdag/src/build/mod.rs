@@ -21,7 +21,7 @@ use crate::{
 use draft::{Draft, DraftBand};
 
 /// What a full index of two DNA sequences takes to build; larger alphabets take more.
-const BYTES_PER_MATCH: f64 = 25.0;
+const BYTES_PER_RUN_MATCH: f64 = 45.0;
 
 fn finish(draft: Option<Draft>, alphabet_len: usize, job: &Job) -> Result<Index> {
     let bands = match draft {
@@ -68,7 +68,7 @@ fn build(reduced: &Reduced, alphabet_len: usize, slack: Option<u32>, job: &Job) 
         // near the diagonal of unequal lengths have states.
         (Err(Error::Memory { needed, budget }), None, [rows, columns]) => {
             let share = rows.len() as f64 / columns.len() as f64;
-            let typical = reduced.matches() as f64 * share * BYTES_PER_MATCH;
+            let typical = reduced.run_matches() as f64 * share * BYTES_PER_RUN_MATCH;
             Err(Error::Memory { needed: needed.max(typical as u64), budget })
         }
         (built, ..) => built,

@@ -105,6 +105,7 @@ pub(super) fn count_all(graph: &Graph, kept: Vec<u64>, job: &Job) -> Result<Vec<
     let shelf = Shelf::new(kept, job)?;
     let front = Wavefront::new(job, &graph.node_starts);
     job.begin("counting", graph.nodes());
+    job.expect_scratch(graph.most_scratch_bytes());
     job.run_backwards(graph.bands.len(), |scratch, band| {
         count_band(graph, band, &shelf, &front, job, scratch)
     })?;
@@ -130,7 +131,7 @@ vectorised!(
         scratch: &mut Scratch,
     ) -> Result<()> {
         let Scratch { adjacency, slots, pool, digits } = scratch;
-        let fixed = 12 * graph.bands[band].symbols.len();
+        let fixed = graph.scratch_bytes(band);
         let mut lease = job.budget.lease(fixed)?;
         graph.unpack(band, adjacency)?;
         let (first, nodes) = (graph.node_starts[band], adjacency.nodes());

@@ -141,6 +141,15 @@ impl Graph {
         self.bands.iter().map(|band| band.symbols.len()).sum()
     }
 
+    /// What a pass may hold for one band: its [`Adjacency`] and as much again.
+    pub fn scratch_bytes(&self, band: usize) -> usize {
+        20 * self.bands[band].symbols.len()
+    }
+
+    pub fn most_scratch_bytes(&self) -> usize {
+        (0..self.bands.len()).map(|band| self.scratch_bytes(band)).max().unwrap_or(0)
+    }
+
     pub fn node(&self, id: u32) -> Result<Node, Damage> {
         Ok(Node { id, band: band_of(&self.node_starts, id.into(), 0)? })
     }

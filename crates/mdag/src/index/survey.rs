@@ -72,8 +72,9 @@ impl Survey {
         };
         let front = Wavefront::new(job, &graph.node_starts);
         job.begin("measuring", graph.nodes());
+        job.expect_scratch(graph.most_scratch_bytes());
         job.run_backwards(graph.bands.len(), |scratch, band| {
-            let _scratch = job.budget.lease(16 * graph.bands[band].symbols.len())?;
+            let _scratch = job.budget.lease(graph.scratch_bytes(band))?;
             survey_band(&survey, graph, band, &front, scratch)
         })?;
         Ok(survey)

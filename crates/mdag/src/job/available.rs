@@ -1,26 +1,36 @@
 //! What the machine offers this process.
 
-use std::{fs, path::Path, sync::OnceLock, thread};
+use std::{
+    fs,
+    path::Path,
+    sync::{Mutex, OnceLock},
+    thread,
+    time::{Duration, Instant},
+};
 
 pub(super) fn cores() -> usize {
     static CORES: OnceLock<usize> = OnceLock::new();
     *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from))
 }
 
-/// Three quarters of the memory available when first asked.
+/// Three quarters of the memory available, as of the last few seconds.
 pub(crate) fn default_budget() -> u64 {
-    static BUDGET: OnceLock<u64> = OnceLock::new();
-    *BUDGET.get_or_init(|| {
-        let mut system = sysinfo::System::new();
-        system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
-        let read = |path| fs::read_to_string(path).unwrap_or_default();
-        let limits = [
-            Some(system.available_memory()).filter(|&bytes| bytes > 0),
-            cgroup_room(Path::new("/sys/fs/cgroup"), &read("/proc/self/cgroup")),
-            address_space_room(&read("/proc/self/limits")),
-        ];
-        limits.into_iter().flatten().min().unwrap_or(u64::MAX) / 4 * 3
-    })
+    static LAST: Mutex<Option<(Instant, u64)>> = Mutex::new(None);
+    let mut last = super::lock(&LAST);
+    last.take_if(|(at, _)| at.elapsed() > Duration::from_secs(3));
+    last.get_or_insert_with(|| (Instant::now(), available_memory() / 4 * 3)).1
+}
+
+fn available_memory() -> u64 {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    let read = |path| fs::read_to_string(path).unwrap_or_default();
+    let limits = [
+        Some(system.available_memory()).filter(|&bytes| bytes > 0),
+        cgroup_room(Path::new("/sys/fs/cgroup"), &read("/proc/self/cgroup")),
+        address_space_room(&read("/proc/self/limits")),
+    ];
+    limits.into_iter().flatten().min().unwrap_or(u64::MAX)
 }
 
 /// The least room left in this process's control group or any above it, in version 2 or 1.

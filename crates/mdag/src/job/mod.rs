@@ -53,6 +53,7 @@ impl Resources {
             caller: thread::current().id(),
             stage: Mutex::new(Stage { name: "starting", total: 1, reported: None }),
             done: AtomicU64::new(0),
+            scratch: AtomicU64::new(0),
             stopped: AtomicBool::new(false),
         }
     }
@@ -73,6 +74,8 @@ pub(crate) struct Job {
     caller: ThreadId,
     stage: Mutex<Stage>,
     done: AtomicU64,
+    /// The most that one thread holds for its task in this stage.
+    scratch: AtomicU64,
     stopped: AtomicBool,
 }
 
@@ -81,6 +84,19 @@ impl Job {
         let mut stage = lock(&self.stage);
         (stage.name, stage.total) = (name, total.max(1) as u64);
         self.done.store(0, Relaxed);
+        self.expect_scratch(0);
+    }
+
+    pub fn expect_scratch(&self, bytes: usize) {
+        self.scratch.store(bytes as u64, Relaxed);
+    }
+
+    /// No more threads than can share a quarter of the free budget, so that what fits on one
+    /// core fits on a hundred.
+    pub fn affordable_threads(&self) -> usize {
+        let free = self.budget.limit.saturating_sub(self.budget.used());
+        let affordable = (free / 4).checked_div(self.scratch.load(Relaxed)).unwrap_or(u64::MAX);
+        affordable.clamp(1, self.threads as u64) as usize
     }
 
     /// Records work done, and fails if the job should stop.

@@ -39,7 +39,7 @@ impl Job {
         tasks: impl ExactSizeIterator<Item = Task> + Send,
         work: impl Fn(&mut Scratch, Task) -> Result<Done> + Sync,
     ) -> Result<Vec<Done>> {
-        let threads = self.threads.min(tasks.len());
+        let threads = self.affordable_threads().min(tasks.len());
         let results = Mutex::new(Vec::with_capacity(tasks.len()));
         let queue = Mutex::new(tasks.enumerate());
         let failure = Mutex::new(None);

@@ -45,7 +45,12 @@ impl<T: Ord + Clone> Mdag<T> {
     ) -> Result<(), E> {
         let (graph, job) = (&self.index.graph, self.job_over_graph()?);
         let edge = |codes: &[Code], to: u32| (self.sequences.decode(codes), to as usize);
-        let mut give = |id: u32, swing, edges| visit(Vertex { id: id as usize, swing, edges });
+        let mut give = |id: u32, swing, edges| {
+            if id.is_multiple_of(1024) {
+                job.advance(0)?;
+            }
+            visit(Vertex { id: id as usize, swing, edges })
+        };
         match stage {
             Stage::Compact => (0..graph.nodes() as u32).try_for_each(|id| {
                 let spelt = || -> Result<Vec<_>> {

@@ -45,8 +45,8 @@ pub struct Entry<'a, T> {
 
 enum Cursor {
     Index(Descent),
-    /// MCSs found beforehand: how much of each is kept, and the rest.
-    Deltas(std::vec::IntoIter<(usize, Vec<Code>)>),
+    /// MCSs found beforehand: how much of each is kept and what follows, then their suffix.
+    Deltas(std::vec::IntoIter<(usize, Vec<Code>)>, Vec<Code>),
 }
 
 impl<T: Ord + Clone> Mdag<T> {
@@ -71,7 +71,7 @@ impl<T: Ord + Clone> Mdag<T> {
 
     /// Lists all that is below the trail's end, then what branches off to the right of its steps.
     fn listing(&self, trail: Option<Trail>) -> Listing<T> {
-        let mut listing = Listing::of_deltas(&self.sequences.alphabet, Vec::new());
+        let mut listing = Listing::of_deltas(&self.sequences.alphabet, Vec::new(), Vec::new());
         if let Some(Trail { steps, text, end }) = trail {
             let later = steps.into_iter().map(|step| Fork {
                 node: step.from,
@@ -93,8 +93,12 @@ impl<T: Ord + Clone> Mdag<T> {
 }
 
 impl<T: Clone> Listing<T> {
-    pub(super) fn of_deltas(alphabet: &Arc<Vec<T>>, deltas: Vec<(usize, Vec<Code>)>) -> Self {
-        let cursor = Cursor::Deltas(deltas.into_iter());
+    pub(super) fn of_deltas(
+        alphabet: &Arc<Vec<T>>,
+        deltas: Vec<(usize, Vec<Code>)>,
+        suffix: Vec<Code>,
+    ) -> Self {
+        let cursor = Cursor::Deltas(deltas.into_iter(), suffix);
         Self {
             alphabet: Arc::clone(alphabet),
             cursor,
@@ -113,8 +117,8 @@ impl<T: Clone> Listing<T> {
         let kept = match &mut self.cursor {
             _ if self.left == Some(0) => Ok(None),
             Cursor::Index(descent) => descent.advance(&mut self.codes),
-            Cursor::Deltas(deltas) => Ok(deltas.next().map(|(kept, rest)| {
-                self.codes.splice(kept.., rest);
+            Cursor::Deltas(deltas, suffix) => Ok(deltas.next().map(|(kept, rest)| {
+                self.codes.splice(kept.., rest.iter().chain(&*suffix).copied());
                 kept
             })),
         };

@@ -22,6 +22,17 @@ pub struct PairStats {
     pub stats: Result<Stats>,
 }
 
+impl PairStats {
+    /// `ok`, or `limit: ` and which one. Unlike the error, it is the same on every run.
+    pub fn status(&self) -> &'static str {
+        match self.stats {
+            Ok(_) => "ok",
+            Err(Error::Memory { .. }) => "limit: memory",
+            Err(_) => "limit: size",
+        }
+    }
+}
+
 impl Builder {
     /// Indexes each of `pairs` in turn and gives its summary to `report`, until that fails.
     /// Only the MCSs that [contain](crate::Mdag::containing) `part`, which may be empty, count.

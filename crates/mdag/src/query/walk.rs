@@ -36,11 +36,12 @@ impl Builder {
         let job = self.job(&sequences.set)?;
         let pair = LivePair::new(&reduced, &job)?;
         let deltas = walk(&pair.automaton(), &reduced, &sequences.encode(prefix), limit, &job)?;
-        Ok(Listing::of_deltas(&sequences.alphabet, deltas))
+        Ok(Listing::of_deltas(&sequences.alphabet, deltas, reduced.suffix.clone()))
     }
 }
 
 /// Depth first; every branch ends in an MCS, since the automaton has no dead ends.
+/// The results leave out the common suffix.
 fn walk(
     automaton: &Live<'_>,
     reduced: &Reduced,
@@ -63,8 +64,7 @@ fn walk(
         }
         let accepts = steps.as_slice().is_empty();
         if accepts {
-            text.extend(&reduced.suffix);
-            if !text.starts_with(prefix) {
+            if !text.iter().chain(&reduced.suffix).take(prefix.len()).eq(prefix) {
                 break;
             }
             job.budget.charge(4 * (text.len() - kept) + 48)?;

@@ -65,9 +65,21 @@ impl Reduced {
 
     /// The cells where the first two cores hold the same symbol.
     pub fn matches(&self) -> u64 {
+        self.matches_of(|core| core.iter().copied())
+    }
+
+    /// Like [`Self::matches`], with each run of one symbol counted once.
+    pub fn run_matches(&self) -> u64 {
+        self.matches_of(|core| core.chunk_by(Code::eq).map(|run| run[0]))
+    }
+
+    fn matches_of<'a, I: Iterator<Item = Code>>(
+        &'a self,
+        symbols: impl Fn(&'a [Code]) -> I,
+    ) -> u64 {
         let mut copies = vec![0_u64; self.alphabet.len()];
-        self.cores[0].iter().for_each(|&symbol| copies[symbol as usize] += 1);
-        self.cores[1].iter().map(|&symbol| copies[symbol as usize]).sum()
+        symbols(&self.cores[0]).for_each(|symbol| copies[symbol as usize] += 1);
+        symbols(&self.cores[1]).map(|symbol| copies[symbol as usize]).sum()
     }
 
     /// Returns whether any symbol went.

@@ -81,7 +81,9 @@ impl SequenceSet {
 
     pub fn bytes(&self) -> usize {
         const PER_SEQUENCE: usize = 128;
-        self.coded.iter().map(|sequence| size_of_val(sequence.as_slice()) + PER_SEQUENCE).sum()
+        const PER_SYMBOL: usize = 32;
+        let sequences = self.coded.iter().map(|one| size_of_val(one.as_slice()) + PER_SEQUENCE);
+        sequences.sum::<usize>() + PER_SYMBOL * self.alphabet_len
     }
 
     pub fn require_two(&self) -> Result<()> {

@@ -56,6 +56,9 @@ struct Filler<'a> {
     waiting: Vec<u32>,
     /// For each waiting symbol, how far before it nothing common is left.
     searched: Vec<u32>,
+    /// The number of searches so far, and the last in which each symbol was tried.
+    searches: u64,
+    tried_in: Vec<u64>,
 }
 
 impl<'a> Filler<'a> {
@@ -69,6 +72,8 @@ impl<'a> Filler<'a> {
             prefix_ends: vec![0; sequences.len()],
             waiting: Vec::new(),
             searched: Vec::new(),
+            searches: 0,
+            tried_in: vec![0; uncommon as usize + 1],
         })
     }
 
@@ -95,22 +100,23 @@ impl<'a> Filler<'a> {
     /// Pushes a symbol that is in every window, if there is one.
     fn insert(&mut self) -> bool {
         let count = self.sequences.len();
+        self.searches += 1;
         let (top, depth) = (self.waiting.len() - count, self.searched.len() - 1);
         let window = |index: usize| self.waiting[top + index] - self.prefix_ends[index] - 1;
         let shortest = (0..count).map(window).min().unwrap_or(0);
         while self.searched[depth] < shortest {
             self.searched[depth] += 1;
-            let mut tried = self.uncommon;
             for index in 0..count {
                 let position = self.waiting[top + index] - self.searched[depth];
                 let symbol = self.sequences[index][position as usize - 1];
-                if symbol != tried && symbol != self.uncommon && self.try_push(symbol, top) {
+                let is_new = std::mem::replace(&mut self.tried_in[symbol as usize], self.searches)
+                    != self.searches;
+                if is_new && symbol != self.uncommon && self.try_push(symbol, top) {
                     // Another sequence's symbol at this distance may still fit afterwards.
                     self.searched[depth] -= 1;
                     self.searched.push(0);
                     return true;
                 }
-                tried = symbol;
             }
         }
         false

@@ -63,3 +63,47 @@ fn a_pair_past_the_budget_does_not_lose_the_others() {
     );
     assert_eq!(shared, outcomes(Builder::new().threads(1)));
 }
+
+#[test]
+fn few_states_with_many_edges_are_held_to_the_budget() {
+    let rising: Vec<u16> = (0..3000).collect();
+    let halves_reversed: Vec<u16> =
+        rising.chunks(1500).flat_map(|half| half.iter().rev().copied()).collect();
+    let (inputs, builder) = ([rising, halves_reversed], Builder::new().max_memory(12 << 20));
+    assert!(matches!(builder.count(&inputs), Err(Error::Memory { .. })));
+    assert!(matches!(builder.slack(0).build(&inputs), Err(Error::Memory { .. })));
+}
+
+#[test]
+fn what_fits_on_one_thread_fits_on_many() {
+    let mut random = Random::new(12);
+    let inputs = [random.text(1500, 4), random.text(1500, 4)];
+    for threads in [1, 64] {
+        Builder::new().max_memory(22 << 20).threads(threads).build(&inputs).unwrap();
+    }
+}
+
+#[test]
+fn a_dense_start_is_not_taken_for_the_whole() {
+    let mut random = Random::new(13);
+    let mut input = |end| [random.text(700, 4), vec![4; 6000], vec![end]].concat();
+    Builder::new().max_memory(24 << 20).build([input(0), input(1)]).unwrap();
+}
+
+#[test]
+fn ragged_ends_do_not_make_a_family_too_far_apart() {
+    let mut random = Random::new(14);
+    let body = random.text(200_000, 4);
+    let inputs =
+        [0, 1, 2, 3].map(|first| [vec![first], body.clone(), random.text(130, 4)].concat());
+    assert!(Builder::new().slack(0).build(inputs).unwrap().stats().longest > Some(200_000));
+}
+
+#[test]
+fn the_first_few_share_their_common_suffix() {
+    let mut random = Random::new(15);
+    let suffix = random.text(100_000, 4);
+    let inputs = [(); 2].map(|()| [random.text(100, 4), suffix.clone()].concat());
+    let first = Builder::new().max_memory(8 << 20).first(&inputs, [], 200).unwrap();
+    assert_eq!(first.filter(|mcs| mcs.as_ref().unwrap().ends_with(&suffix)).count(), 200);
+}

@@ -18,9 +18,10 @@ use crate::{
 /// Each sequence is paired with this many of those after it.
 const PARTNERS: usize = 4;
 /// Large fronts take days before they take all the memory, so the work has a limit of its own:
-/// the comparisons ahead, if the fronts stay as they are. A small front is never held to it.
+/// the comparisons ahead, if the fronts stay as they are.
 const MOST_WORK: u64 = 50_000_000_000;
-const FEW_POINTS: usize = 1000;
+/// Fronts swell briefly at ragged ends, so that forecast counts only after this much is spent.
+const TRIAL_WORK: u64 = MOST_WORK / 10;
 
 pub(crate) struct Fronts {
     pub longest: u32,
@@ -44,9 +45,9 @@ impl Fronts {
         let ceiling = pairs.iter().map(|(_, pair)| pair.longest).min().unwrap_or(0);
         drop(pairs);
         // A wanted length that is too great fails early; any other reveals the longest.
-        let mut wanted = ceiling;
+        let (mut wanted, mut spent) = (ceiling, 0);
         loop {
-            let fronts = Self::reaching(wanted, &tables, alphabet_len, job)?;
+            let fronts = Self::reaching(wanted, &tables, alphabet_len, &mut spent, job)?;
             if fronts.longest < wanted {
                 wanted = wanted.saturating_sub((ceiling - wanted) / 3 + 1);
             } else if fronts.longest.saturating_sub(slack) < wanted {
@@ -57,7 +58,13 @@ impl Fronts {
         }
     }
 
-    fn reaching(wanted: u32, tables: &[Next<'_>], alphabet_len: usize, job: &Job) -> Result<Self> {
+    fn reaching(
+        wanted: u32,
+        tables: &[Next<'_>],
+        alphabet_len: usize,
+        spent: &mut u64,
+        job: &Job,
+    ) -> Result<Self> {
         let width = tables.len();
         let mut pairs = pair_bounds(tables, alphabet_len, wanted, job)?;
         let mut fronts = Self {
@@ -91,9 +98,9 @@ impl Fronts {
             if kept == 0 {
                 return Ok(fronts);
             }
-            if kept > FEW_POINTS
-                && Pareto::cost(kept, width).saturating_mul(need.into()) > MOST_WORK
-            {
+            let cost = Pareto::cost(kept, width);
+            *spent += cost;
+            if *spent > TRIAL_WORK && cost.saturating_mul(need.into()) > MOST_WORK {
                 return Err(Error::TooLarge(format!(
                     "these {width} sequences are too far apart to find their longest MCS: \
                      {kept} partial matches are in play with {need} symbols to go"

@@ -13,7 +13,7 @@ pub(super) struct Pareto {
 impl Pareto {
     /// Roughly how many comparisons [`Self::least`] takes to keep so many points.
     pub fn cost(kept: usize, width: usize) -> u64 {
-        kept as u64 * if width == 3 { 256 } else { kept as u64 }
+        kept as u64 * if width == 3 { kept.min(256) } else { kept } as u64
     }
 
     /// Replaces `least` with the points that have no other at or before them in every sequence.

@@ -42,6 +42,11 @@ impl Column {
         self.len = self.states.len();
     }
 
+    /// With the steps that its states give, which are of a like size.
+    pub fn bytes(&self) -> usize {
+        16 * size_of_val(self.states.as_slice()) + size_of_val(self.table.as_slice())
+    }
+
     #[inline(always)]
     pub fn states(&self) -> &[Pending] {
         &self.states[..self.len]

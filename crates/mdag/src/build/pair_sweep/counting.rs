@@ -27,6 +27,7 @@ struct Counts {
 
 impl Ledger for Counting {
     type Cargo = Counts;
+    const BYTES_PER_MATCH: usize = 4;
 
     fn open(&mut self, has_source: bool) {
         self.pool.clear();

@@ -1,5 +1,7 @@
 //! A sweep that keeps the graph.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::{Ledger, sweep};
 use crate::{
     Result,
@@ -29,6 +31,7 @@ impl Drafting {
 
 impl Ledger for Drafting {
     type Cargo = ();
+    const BYTES_PER_MATCH: usize = 24;
 
     fn open(&mut self, _: bool) {}
 
@@ -66,7 +69,7 @@ impl Ledger for Drafting {
 
     fn bytes(&self) -> Result<usize> {
         let fits = self.band.targets.len() < MOST_STATES / 2;
-        if fits { Ok(self.band.bytes()) } else { Err(too_many_states()) }
+        if fits { Ok(self.band.bytes() + 4 * self.arrivals.len()) } else { Err(too_many_states()) }
     }
 
     fn cargo_bytes((): &()) -> usize {
@@ -80,9 +83,9 @@ pub(in crate::build) fn draft(
     alphabet: &[Code],
     job: &Job,
 ) -> Result<Vec<DraftBand>> {
-    let before = job.budget.used();
-    let swept = sweep(pair, alphabet.len(), job, |ledger: &mut Drafting, part_done| {
-        refuse_early(job.budget.used().saturating_sub(before), part_done, job)?;
+    let forecast = Forecast::new(pair.automaton().pair.rows.sequence);
+    let swept = sweep(pair, alphabet.len(), job, |ledger: &mut Drafting, last_row| {
+        forecast.check(ledger.band.bytes(), last_row, job)?;
         ledger.band.symbols.recode(alphabet);
         let lease = job.budget.lease(4 * ledger.arrivals.len())?;
         Ok((ledger.band.close(job)?, (std::mem::take(&mut ledger.arrivals), lease)))
@@ -100,12 +103,26 @@ pub(in crate::build) fn draft(
 }
 
 /// Stops a build that is on course for far more than its budget, without filling that first.
-/// The first rows have the fewest states, so the forecast errs low.
-fn refuse_early(used: u64, part_done: f64, job: &Job) -> Result<()> {
-    // Minimising takes two thirds as much again.
-    let forecast = (used as f64 / part_done * 5.0 / 3.0) as u64;
-    if used > job.budget.limit / 16 && forecast / 2 > job.budget.limit {
-        return Err(job.budget.exceeded(forecast));
+/// Progress is measured in runs of one symbol, since a long run has few states.
+struct Forecast<'a> {
+    rows: &'a [Code],
+    closed_bytes: AtomicUsize,
+}
+
+impl<'a> Forecast<'a> {
+    fn new(rows: &'a [Code]) -> Self {
+        Self { rows, closed_bytes: AtomicUsize::new(0) }
     }
-    Ok(())
+
+    fn check(&self, band_bytes: usize, last_row: u32, job: &Job) -> Result<()> {
+        let closed = (self.closed_bytes.fetch_add(band_bytes, Relaxed) + band_bytes) as u64;
+        if closed < job.budget.limit / 8 {
+            return Ok(());
+        }
+        let runs = |rows: &[Code]| rows.chunk_by(Code::eq).count().max(1) as f64;
+        let part_done = runs(&self.rows[..last_row as usize]) / runs(self.rows);
+        // Minimising takes two thirds as much again.
+        let forecast = (closed as f64 / part_done * 5.0 / 3.0) as u64;
+        if forecast / 3 > job.budget.limit { Err(job.budget.exceeded(forecast)) } else { Ok(()) }
+    }
 }

@@ -30,6 +30,9 @@ trait Ledger: Default {
     /// What goes with a parcel's edges.
     type Cargo: Default + Send;
 
+    /// Roughly what a band holds while it is swept.
+    const BYTES_PER_MATCH: usize;
+
     /// Starts a band, and says whether it has the source: state 0 of column 0.
     fn open(&mut self, has_source: bool);
     /// An edge reaches a state, numbered within its column; `is_first` for a new one.
@@ -111,17 +114,18 @@ fn band_height(pair: &LivePair<'_>) -> usize {
     (rows_per_edge as usize * (rows.isqrt() / 2).max(16) / 8).max(1)
 }
 
-/// Sweeps every band and gives its ledger to `close`, with the part of the rows done so far.
+/// Sweeps every band and gives its ledger to `close`, with its last row.
 fn sweep<L: Ledger, Closed: Send>(
     pair: &LivePair<'_>,
     alphabet_len: usize,
     job: &Job,
-    close: impl Fn(&mut L, f64) -> Result<Closed> + Sync,
+    close: impl Fn(&mut L, u32) -> Result<Closed> + Sync,
 ) -> Result<Vec<Closed>> {
     let automaton = pair.automaton();
     let (rows, height) = (automaton.pair.rows.sequence.len(), band_height(pair));
     let bands = rows.div_ceil(height).max(1);
     job.begin("sweeping", bands * automaton.pair.columns.sequence.len());
+    job.expect_scratch(L::BYTES_PER_MATCH * (pair.matches as usize / bands));
     let mut above = None;
     let tasks = (1..bands + 1).map(|band| {
         let (below, next_above) = (band < bands).then(channel).unzip();
@@ -131,7 +135,7 @@ fn sweep<L: Ledger, Closed: Send>(
     job.run(tasks, |scratch: &mut Scratch<L>, task| {
         scratch.buckets.resize_with(alphabet_len, Vec::new);
         sweep_band(&automaton, &task, job, scratch)?;
-        close(&mut scratch.ledger, f64::from(task.last_row) / rows as f64)
+        close(&mut scratch.ledger, task.last_row)
     })
 }
 
@@ -145,6 +149,7 @@ vectorised!(
         let Scratch { ledger, buckets, column: states, steps, degrees } = scratch;
         let columns = automaton.pair.columns;
         let mut lease = job.budget.lease(0)?;
+        let (mut waiting, mut sent) = (0, 0);
         ledger.open(task.above.is_none());
         for first in (0..columns.nowhere()).step_by(COLUMNS_PER_PARCEL as usize) {
             let incoming = match &task.above {
@@ -152,6 +157,7 @@ vectorised!(
                 Some(above) => above.recv().map_err(|_| Error::Cancelled)?,
                 None => Parcel::default(),
             };
+            sent += incoming.crossings.len();
             let mut arrivals = incoming.crossings.iter().enumerate().peekable();
             let mut router =
                 Router { last_row: task.last_row, buckets, outgoing: Parcel::default() };
@@ -176,6 +182,7 @@ vectorised!(
                     router.send(column, step.symbol, to, ledger);
                 }
                 ledger.end_column(degrees);
+                sent += steps.as_slice().len();
                 while let Some((index, crossing)) =
                     arrivals.next_if(|(_, one)| one.from_column == column)
                 {
@@ -189,7 +196,11 @@ vectorised!(
                 outgoing.lease = Some(job.budget.lease(bytes)?);
                 below.send(outgoing).map_err(|_| Error::Cancelled)?;
             }
-            lease.resize(ledger.bytes()?)?;
+            // Adding up the buckets takes as long as sending one edge for each.
+            if sent >= buckets.len() {
+                (waiting, sent) = (buckets.iter().map(Vec::capacity).sum(), 0);
+            }
+            lease.resize(ledger.bytes()? + size_of::<Pending>() * waiting + states.bytes())?;
             job.advance(COLUMNS_PER_PARCEL as usize)?;
         }
         Ok(())

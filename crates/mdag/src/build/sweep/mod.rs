@@ -16,11 +16,15 @@ const STATES_PER_CUT_EDGE: usize = 4;
 /// The words of state that repay starting a thread, and the most that one takes at a time.
 const LEAST_SHARE: usize = 1 << 11;
 const GREATEST_SHARE: usize = 1 << 15;
-const STATES_BETWEEN_CHECKS: usize = 1 << 10;
+/// A thread hands in its targets once they are this many words, however few states made them.
+const MOST_HELD: usize = 1 << 17;
+const WORDS_BETWEEN_CHECKS: usize = 1 << 14;
 
 /// One thread's automaton and what it found for its share of a row.
 struct Expander<A> {
     automaton: A,
+    /// The states that it has yet to expand.
+    share: Range<usize>,
     /// Each edge's symbol, its target's row, and where that target ends in `targets`.
     edges: Vec<(Code, u64, usize)>,
     targets: Vec<u32>,
@@ -30,12 +34,14 @@ struct Expander<A> {
 
 impl<A: Automaton> Expander<A> {
     fn new(automaton: A) -> Self {
-        Self { automaton, edges: Vec::new(), targets: Vec::new(), states: Vec::new() }
+        Self { automaton, share: 0..0, edges: Vec::new(), targets: Vec::new(), states: Vec::new() }
     }
 
     #[inline]
-    fn expand(&mut self, rows: &Rows, share: Range<usize>) -> Result<()> {
-        for index in share {
+    fn expand(&mut self, rows: &Rows) -> Result<()> {
+        while self.targets.len() < MOST_HELD
+            && let Some(index) = self.share.next()
+        {
             let accepts = self.automaton.expand(rows.state(index), |symbol, target| {
                 self.targets.extend_from_slice(target);
                 self.edges.push((symbol, 0, self.targets.len()));
@@ -50,8 +56,15 @@ impl<A: Automaton> Expander<A> {
     }
 
     /// Adds what was found to the graph, with the edges left waiting for their targets.
+    /// Returns how many words that was.
     #[inline]
-    fn hand_in(&mut self, all: &mut OpenBand, rows: &mut Rows, recode: impl Fn(Code) -> Code) {
+    fn hand_in(
+        &mut self,
+        all: &mut OpenBand,
+        rows: &mut Rows,
+        recode: impl Fn(Code) -> Code,
+    ) -> usize {
+        let words = self.targets.len() + self.states.len();
         let (mut first_edge, mut start) = (0, 0);
         for (edges_end, accepts) in self.states.drain(..) {
             for &(symbol, order, end) in &self.edges[first_edge..edges_end] {
@@ -67,6 +80,7 @@ impl<A: Automaton> Expander<A> {
         }
         self.edges.clear();
         self.targets.clear();
+        words
     }
 }
 
@@ -78,12 +92,21 @@ pub(super) fn sweep(
 ) -> Result<Vec<DraftBand>> {
     let mut lease = job.budget.lease(0)?;
     let (mut rows, mut all, mut cuts) = (Rows::default(), OpenBand::default(), vec![0]);
-    let (mut checked, mut reported) = (0, 0);
+    let (mut unchecked, mut reported) = (0, 0);
+    let mut check = |all: &OpenBand, rows: &Rows, order: u64| {
+        if all.targets.len() > MOST_STATES {
+            return Err(too_many_states());
+        }
+        lease.resize(all.bytes() + rows.bytes())?;
+        let row = (order >> 32) as usize;
+        job.advance(row - std::mem::replace(&mut reported, row))
+    };
     job.begin("sweeping", automaton.rows());
     let start = automaton.start();
     rows.push(automaton.order(&start), DEAD, &start);
+    job.expect_scratch(16 * MOST_HELD);
     let mut expanders: Vec<_> =
-        (1..job.threads).map_while(|_| automaton.fork()).map(Expander::new).collect();
+        (1..job.affordable_threads()).map_while(|_| automaton.fork()).map(Expander::new).collect();
     expanders.push(Expander::new(automaton));
     while let Some(order) = rows.take_first(|edge, index| {
         if let Some(target) = all.targets.get_mut(edge as usize) {
@@ -95,30 +118,25 @@ pub(super) fn sweep(
             let words = rows.state(left.start).len();
             let threads = (left.len() * words / LEAST_SHARE).clamp(1, expanders.len());
             let share = left.len().div_ceil(threads).min(GREATEST_SHARE.div_ceil(words));
-            let mut next_share = || {
-                let start = left.start;
-                left.start = left.end.min(start + share);
-                start..left.start
-            };
-            match &mut expanders[..threads] {
-                [alone] => alone.expand(&rows, next_share())?,
-                several => {
-                    let tasks = several.iter_mut().map(|expander| (expander, next_share()));
-                    job.run(tasks, |(): &mut (), (expander, share)| expander.expand(&rows, share))?;
-                }
+            let working = &mut expanders[..threads];
+            for expander in working.iter_mut() {
+                expander.share = left.start..left.end.min(left.start + share);
+                left.start = expander.share.end;
             }
-            expanders[..threads]
-                .iter_mut()
-                .for_each(|one| one.hand_in(&mut all, &mut rows, &recode));
-            checked += threads * share * words.div_ceil(16);
-            if checked >= STATES_BETWEEN_CHECKS {
-                if all.targets.len() > MOST_STATES {
-                    return Err(too_many_states());
+            if threads > 1 {
+                job.run(working.iter_mut(), |(): &mut (), expander| expander.expand(&rows))?;
+            }
+            for expander in working {
+                while !(expander.share.is_empty() && expander.states.is_empty()) {
+                    if expander.states.is_empty() {
+                        expander.expand(&rows)?;
+                    }
+                    unchecked += expander.hand_in(&mut all, &mut rows, &recode);
+                    if unchecked >= WORDS_BETWEEN_CHECKS {
+                        check(&all, &rows, order)?;
+                        unchecked = 0;
+                    }
                 }
-                lease.resize(all.bytes() + rows.bytes())?;
-                let row = (order >> 32) as usize;
-                job.advance(row - std::mem::replace(&mut reported, row))?;
-                checked = 0;
             }
         }
         if all.ends.len() - cuts[cuts.len() - 1] >= LEAST_BAND.max(STATES_PER_CUT_EDGE * rows.edges)

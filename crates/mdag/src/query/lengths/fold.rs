@@ -76,6 +76,8 @@ impl<'a> Fold<'a> {
         let handover: Handover<A::Cells> = self.entries.iter().map(waiting).collect();
         let front = Wavefront::new(self.job, &self.graph.node_starts);
         self.job.begin("lengths", self.graph.nodes());
+        // Rows take several times what the edges do.
+        self.job.expect_scratch(4 * self.graph.most_scratch_bytes());
         self.job.run_backwards(self.graph.bands.len(), |scratch, band| {
             self.fold_band(arithmetic, band, &handover, &front, scratch)
         })?;
@@ -91,7 +93,7 @@ impl<'a> Fold<'a> {
         front: &Wavefront<'_>,
         (adjacency, edge_lengths): &mut (Adjacency, Vec<u32>),
     ) -> Result<()> {
-        let _scratch = self.job.budget.lease(20 * self.graph.bands[band].symbols.len())?;
+        let _scratch = self.job.budget.lease(self.graph.scratch_bytes(band) * 3 / 2)?;
         self.graph.unpack(band, adjacency)?;
         self.label_lengths.of_edges(self.graph, band, edge_lengths)?;
         let first = self.graph.node_starts[band];

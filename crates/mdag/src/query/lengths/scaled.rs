@@ -13,19 +13,22 @@ const BASE: f64 = f64::from_bits((1023 + 512) << 52);
 
 /// A positive number that may be far beyond `f64`. It prints in scientific notation, with
 /// twelve digits unless a precision is given.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Magnitude {
+    exponent: u32,
     factor: f64,
-    tens: u64,
 }
 
 impl Magnitude {
     /// The number's logarithm to base 10.
     pub fn log10(self) -> f64 {
-        self.factor.log10() + self.tens as f64
+        let (factor, tens) = self.decimal();
+        factor.log10() + tens as f64
     }
 
-    fn new(mut factor: f64, exponent: u32) -> Self {
+    /// As a factor and a power of ten.
+    fn decimal(self) -> (f64, u64) {
+        let Self { exponent, mut factor } = self;
         let mut tens = 0;
         for _ in 0..exponent {
             (factor, tens) = (factor * (BASE / 1e154), tens + 154);
@@ -33,15 +36,16 @@ impl Magnitude {
                 (factor, tens) = (factor / 1e100, tens + 100);
             }
         }
-        Self { factor, tens }
+        (factor, tens)
     }
 }
 
 impl fmt::Display for Magnitude {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = format!("{:.*e}", f.precision().unwrap_or(11), self.factor);
+        let (factor, more_tens) = self.decimal();
+        let text = format!("{:.*e}", f.precision().unwrap_or(11), factor);
         let (digits, tens) = text.split_once('e').ok_or(fmt::Error)?;
-        write!(f, "{digits}e{}", tens.parse::<u64>().map_err(|_| fmt::Error)? + self.tens)
+        write!(f, "{digits}e{}", tens.parse::<u64>().map_err(|_| fmt::Error)? + more_tens)
     }
 }
 
@@ -55,7 +59,7 @@ pub(super) struct Cells {
 impl Cells {
     pub fn magnitudes(&self) -> impl Iterator<Item = Option<Magnitude>> {
         let cells = self.factors.iter().zip(&self.exponents);
-        cells.map(|(&factor, &exponent)| (factor > 0.0).then(|| Magnitude::new(factor, exponent)))
+        cells.map(|(&factor, &exponent)| (factor > 0.0).then_some(Magnitude { exponent, factor }))
     }
 }
 
