@@ -5,85 +5,55 @@
 
 use std::{hint::select_unpredictable, ops::Range};
 
-use super::{Pair, Steps, Swing};
+use super::Swing;
 use crate::{
-    Error, Result,
+    Result,
     job::{Job, Table, zeroed},
-    sequence::{Masks, Next, Reduced},
+    sequence::{Masks, Next},
     simd::vectorised,
 };
 
-/// The largest product of two lengths that gets a full index or count.
-const MOST_CELLS: u64 = 100_000_000_000;
 /// A row of each level above the first is the union of this many rows of the level below.
 const FAN: usize = 16;
 
-/// Two sequences with the tables that make their automaton free of dead ends.
-pub(crate) struct LivePair<'a> {
-    tables: [Next<'a>; 2],
-    anchors: Anchors,
-    /// The cells where both sequences hold the same symbol.
-    pub matches: u64,
+/// A bit for each cell, in the column order of [`Masks`].
+pub(super) struct Anchors {
+    /// One past the last column.
+    nowhere: u32,
+    words: usize,
+    bits: Table<u64>,
+    /// The first row of each level within `bits`.
+    levels: Vec<usize>,
+    /// For each row, the next two that hold its symbol.
+    repeats: Table<[u32; 2]>,
 }
 
-impl<'a> LivePair<'a> {
-    /// `reduced` must have two cores.
-    pub fn new(reduced: &'a Reduced, job: &Job) -> Result<Self> {
-        let (rows, columns) = (&reduced.cores[0], &reduced.cores[1]);
-        let cells = rows.len() as u64 * columns.len() as u64;
-        if cells > MOST_CELLS {
-            return Err(Error::TooLarge(format!(
-                "{} by {} symbols make {cells:.1e} cells and about {:.0e} states; \
-                 the limit for all the MCSs is {MOST_CELLS:.0e} cells",
-                rows.len(),
-                columns.len(),
-                reduced.matches(),
-            )));
+impl Anchors {
+    pub fn new(tables: &[Next<'_>; 2], alphabet_len: usize, job: &Job) -> Result<Self> {
+        let mut masks = Masks::new(&tables[1], alphabet_len, &job.budget)?;
+        let (len, words) = (tables[0].sequence.len(), masks.words);
+        let (mut levels, mut total, mut rows) = (Vec::new(), 0, len + 2);
+        while rows > 0 {
+            levels.push(total);
+            total += rows;
+            rows /= FAN;
         }
-        let matches = reduced.matches();
-        // Filling an entry is far cheaper than a search, but only visited cells repay it.
-        let most_entries = (matches.saturating_mul(16) + 4096).min(1 << 20) as usize;
-        let table = |core| Next::new(core, reduced.alphabet.len(), most_entries, &job.budget);
-        let tables = [table(rows)?, table(columns)?];
-        let mut masks = Masks::new(&tables[1], reduced.alphabet.len(), &job.budget)?;
-        let mut anchors = Anchors::empty(rows.len(), masks.words, job)?;
+        let (bits, repeats) = (zeroed(total * words, &job.budget)?, zeroed(len + 1, &job.budget)?);
+        let mut anchors = Self { nowhere: tables[1].nowhere(), words, bits, levels, repeats };
         fill(&mut anchors, &tables[0], &mut masks, job)?;
-        Ok(Self { tables, anchors, matches })
-    }
-
-    pub fn automaton(&self) -> Live<'_> {
-        Live { pair: Pair::new(&self.tables[0], &self.tables[1]), anchors: &self.anchors }
-    }
-}
-
-/// The pair automaton less its dead ends: a state with no edge accepts.
-pub(crate) struct Live<'a> {
-    pub pair: Pair<'a>,
-    anchors: &'a Anchors,
-}
-
-impl Live<'_> {
-    /// Like [`Pair::step`].
-    #[inline(always)]
-    pub fn step(&self, states: impl ExactSizeIterator<Item = Swing>, steps: &mut Steps) {
-        self.pair.step(states, steps);
-        steps.retain(
-            #[inline(always)]
-            |step| self.is_live(step.to),
-        );
+        Ok(anchors)
     }
 
     /// Rows of other symbols add nothing: an anchor there implies one on this symbol's row.
     #[inline(always)]
-    fn is_live(&self, state: Swing) -> bool {
-        let nowhere = self.pair.columns.nowhere();
+    pub fn is_live(&self, state: Swing) -> bool {
+        let nowhere = self.nowhere;
         let bits = (nowhere - state.bottom + 1) as usize..(nowhere - state.column + 1) as usize;
         // Nearly always two rows of one word settle it, and those are read without a branch.
-        let [second, third] = self.anchors.repeats[state.row as usize];
+        let [second, third] = self.repeats[state.row as usize];
         let second = select_unpredictable(second < state.top, second, state.row);
         let near = bits.start.max(bits.end.saturating_sub(64))..bits.end;
-        let found = (self.anchors.window(state.row, near.start)
-            | self.anchors.window(second, near.start))
+        let found = (self.window(state.row, near.start) | self.window(second, near.start))
             << (64 - near.len());
         let unread = (state.top.saturating_sub(third) as usize | (near.start - bits.start)) as u64;
         if select_unpredictable(found == 0, unread, 0) == 0 {
@@ -94,50 +64,15 @@ impl Live<'_> {
 
     fn search(&self, mut rows: Range<u32>, bits: Range<usize>) -> bool {
         for _ in 0..FAN {
-            if any_bit(self.anchors.row(0, rows.start as usize), bits.clone()) {
+            if any_bit(self.row(0, rows.start as usize), bits.clone()) {
                 return true;
             }
-            rows.start = self.anchors.repeats[rows.start as usize][0];
+            rows.start = self.repeats[rows.start as usize][0];
             if rows.is_empty() {
                 return false;
             }
         }
-        self.anchors
-            .cover(rows.start as usize..rows.end as usize)
-            .any(|row| any_bit(row, bits.clone()))
-    }
-}
-
-#[inline(always)]
-fn any_bit(row: &[u64], bits: Range<usize>) -> bool {
-    let (first, last) = (bits.start / 64, (bits.end - 1) / 64);
-    let (low, high) = (u64::MAX << (bits.start % 64), u64::MAX >> (63 - (bits.end - 1) % 64));
-    if first == last {
-        return row[first] & low & high != 0;
-    }
-    row[last] & high != 0 || row[first] & low != 0 || row[first + 1..last].iter().any(|&w| w != 0)
-}
-
-/// A bit for each cell, in the column order of [`Masks`].
-struct Anchors {
-    words: usize,
-    bits: Table<u64>,
-    /// The first row of each level within `bits`.
-    levels: Vec<usize>,
-    /// For each row, the next two that hold its symbol.
-    repeats: Table<[u32; 2]>,
-}
-
-impl Anchors {
-    fn empty(len: usize, words: usize, job: &Job) -> Result<Self> {
-        let (mut levels, mut total, mut rows) = (Vec::new(), 0, len + 2);
-        while rows > 0 {
-            levels.push(total);
-            total += rows;
-            rows /= FAN;
-        }
-        let (bits, repeats) = (zeroed(total * words, &job.budget)?, zeroed(len + 1, &job.budget)?);
-        Ok(Self { words, bits, levels, repeats })
+        self.cover(rows.start as usize..rows.end as usize).any(|row| any_bit(row, bits.clone()))
     }
 
     #[inline(always)]
@@ -171,6 +106,16 @@ impl Anchors {
             row
         })
     }
+}
+
+#[inline(always)]
+fn any_bit(row: &[u64], bits: Range<usize>) -> bool {
+    let (first, last) = (bits.start / 64, (bits.end - 1) / 64);
+    let (low, high) = (u64::MAX << (bits.start % 64), u64::MAX >> (63 - (bits.end - 1) % 64));
+    if first == last {
+        return row[first] & low & high != 0;
+    }
+    row[last] & high != 0 || row[first] & low != 0 || row[first + 1..last].iter().any(|&w| w != 0)
 }
 
 #[inline(always)]

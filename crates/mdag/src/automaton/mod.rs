@@ -1,12 +1,13 @@
 //! What a state is and where a symbol leads. Nothing here stores a graph.
 
 mod anchors;
+mod live;
 mod many;
 mod pair;
 mod points;
 mod slack;
 
-pub(crate) use anchors::{Live, LivePair};
+pub(crate) use live::{Live, LivePair};
 pub(crate) use many::Many;
 pub(crate) use pair::{Pair, Steps, Swing};
 pub(crate) use slack::{Fronts, NearLongest, PairLcs};

@@ -1,0 +1,65 @@
+//! The automaton of a pair with no dead ends.
+
+use super::{Pair, Steps, Swing, anchors::Anchors};
+use crate::{
+    Error, Result,
+    job::Job,
+    sequence::{Next, Reduced},
+};
+
+/// The largest product of two lengths that gets a full index or count.
+const MOST_CELLS: u64 = 100_000_000_000;
+
+/// Two sequences with the tables that make their automaton free of dead ends.
+pub(crate) struct LivePair<'a> {
+    tables: [Next<'a>; 2],
+    anchors: Anchors,
+    /// The cells where both sequences hold the same symbol.
+    pub matches: u64,
+}
+
+impl<'a> LivePair<'a> {
+    /// `reduced` must have two cores.
+    pub fn new(reduced: &'a Reduced, job: &Job) -> Result<Self> {
+        let (rows, columns) = (&reduced.cores[0], &reduced.cores[1]);
+        let cells = rows.len() as u64 * columns.len() as u64;
+        if cells > MOST_CELLS {
+            return Err(Error::TooLarge(format!(
+                "{} by {} symbols make {cells:.1e} cells and about {:.0e} states; \
+                 the limit for all the MCSs is {MOST_CELLS:.0e} cells",
+                rows.len(),
+                columns.len(),
+                reduced.matches(),
+            )));
+        }
+        let matches = reduced.matches();
+        // Filling an entry is far cheaper than a search, but only visited cells repay it.
+        let most_entries = (matches.saturating_mul(16) + 4096).min(1 << 20) as usize;
+        let table = |core| Next::new(core, reduced.alphabet.len(), most_entries, &job.budget);
+        let tables = [table(rows)?, table(columns)?];
+        let anchors = Anchors::new(&tables, reduced.alphabet.len(), job)?;
+        Ok(Self { tables, anchors, matches })
+    }
+
+    pub fn automaton(&self) -> Live<'_> {
+        Live { pair: Pair::new(&self.tables[0], &self.tables[1]), anchors: &self.anchors }
+    }
+}
+
+/// The pair automaton less its dead ends: a state with no edge accepts.
+pub(crate) struct Live<'a> {
+    pub pair: Pair<'a>,
+    anchors: &'a Anchors,
+}
+
+impl Live<'_> {
+    /// Like [`Pair::step`].
+    #[inline(always)]
+    pub fn step(&self, states: impl ExactSizeIterator<Item = Swing>, steps: &mut Steps) {
+        self.pair.step(states, steps);
+        steps.retain(
+            #[inline(always)]
+            |step| self.anchors.is_live(step.to),
+        );
+    }
+}
