@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{
     Automaton,
-    points::{Antichain, Nearest, advance, append_sorted},
+    points::{Antichain, Nearest, advance, append_sorted, buffer},
 };
 use crate::{
     Result,
@@ -15,7 +15,6 @@ use crate::{
     sequence::{Code, Next},
 };
 
-#[derive(Clone)]
 pub(crate) struct Many<'a> {
     nearest: Nearest<'a>,
     floors: Option<Arc<Floors>>,
@@ -30,10 +29,10 @@ impl<'a> Many<'a> {
         Self {
             nearest: Nearest::new(tables, alphabet_len),
             floors: None,
-            rivals: Antichain { words: Vec::new() },
-            moved: vec![0; tables.len()],
-            order: Vec::new(),
-            target: Vec::new(),
+            rivals: Antichain { words: buffer(0) },
+            moved: buffer(tables.len()),
+            order: buffer(0),
+            target: buffer(0),
         }
     }
 
@@ -54,17 +53,26 @@ impl<'a> Many<'a> {
         self.nearest.find(end);
         let (tables, nearest) = (self.nearest.tables, &self.nearest.points);
         let moved = &mut self.moved[..width];
-        'symbols: for next in nearest.chunks_exact(width) {
+        for next in nearest.chunks_exact(width) {
+            // A rival merges with the prefix in each sequence where it is before the next match.
+            let merged = |rival: &[u32]| -> usize {
+                (0..width).map(|at| usize::from(rival[at] < next[at])).sum()
+            };
+            // Merged in all, it is a symbol inserted in the prefix.
+            if old_rivals
+                .chunks_exact(width)
+                .fold(false, |any, rival| any | (width == merged(rival)))
+            {
+                continue;
+            }
             let symbol = tables[0].symbol_at(next[0]);
             self.rivals.words.clear();
-            for rival in old_rivals.chunks_exact(width).chain(nearest.chunks_exact(width)) {
-                // A rival that merges with the prefix in no sequence is an insertion after it,
-                // which the next step finds again; one that merges in all is an insertion in it.
-                match rival.iter().zip(next).filter(|(rival, next)| rival < next).count() {
-                    0 => {}
-                    merged if merged == width => continue 'symbols,
-                    _ if advance(tables, symbol, rival, moved) => self.rivals.insert(moved),
-                    _ => {}
+            for rivals in [nearest, old_rivals] {
+                // Merged in none, it is one inserted after it, which the next step finds again.
+                for rival in rivals.chunks_exact(width).filter(|rival| merged(rival) > 0) {
+                    if advance(tables, symbol, rival, moved) {
+                        self.rivals.insert(moved);
+                    }
                 }
             }
             if self.floors.as_ref().is_some_and(|floors| floors.doom(next, &self.rivals, moved)) {
@@ -91,7 +99,8 @@ impl Automaton for Many<'_> {
     }
 
     fn fork(&self) -> Option<Self> {
-        Some(self.clone())
+        let fresh = Self::new(self.nearest.tables, self.nearest.alphabet_len());
+        Some(Self { floors: self.floors.clone(), ..fresh })
     }
 
     fn expand(&mut self, state: &[u32], emit: impl FnMut(Code, &[u32])) -> Result<bool> {

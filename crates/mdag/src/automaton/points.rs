@@ -5,13 +5,20 @@ use crate::sequence::{Code, Next};
 /// Up to this many symbols, trying each is quicker than looking for those nearby.
 const FEW_SYMBOLS: usize = 8;
 
+/// A buffer of `len` defaults with room to spare. Small ones would lie side by side, and threads
+/// that write to one cache line slow each other more than the second thread helps.
+pub(super) fn buffer<T: Clone + Default>(len: usize) -> Vec<T> {
+    let mut buffer = Vec::with_capacity(len + 256);
+    buffer.resize(len, T::default());
+    buffer
+}
+
 #[inline(always)]
 pub(super) fn at_most(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).fold(true, |all, (a, b)| all & (a <= b))
 }
 
 /// Points of which none is at or before another in every sequence.
-#[derive(Clone)]
 pub(super) struct Antichain {
     pub words: Vec<u32>,
 }
@@ -39,7 +46,6 @@ impl Antichain {
 }
 
 /// Finds the nearest matches after a point: those with no other before them in every sequence.
-#[derive(Clone)]
 pub(super) struct Nearest<'a> {
     pub tables: &'a [Next<'a>],
     /// The matches, in the order of their symbols.
@@ -54,12 +60,16 @@ impl<'a> Nearest<'a> {
     pub fn new(tables: &'a [Next<'a>], alphabet_len: usize) -> Self {
         Self {
             tables,
-            points: Vec::new(),
-            found: Antichain { words: Vec::new() },
-            point: vec![0; tables.len()],
-            tried: vec![false; alphabet_len],
-            symbols: Vec::new(),
+            points: buffer(0),
+            found: Antichain { words: buffer(0) },
+            point: buffer(tables.len()),
+            tried: buffer(alphabet_len),
+            symbols: buffer(0),
         }
+    }
+
+    pub fn alphabet_len(&self) -> usize {
+        self.tried.len()
     }
 
     #[inline(always)]

@@ -24,6 +24,7 @@ use crate::{
 use column::{Column, Pending};
 
 const COLUMNS_PER_PARCEL: u32 = 128;
+const LEAST_HEIGHT: usize = 64;
 
 /// What a sweep records. A ticket is the ledger's own name for an edge that waits.
 trait Ledger: Default {
@@ -106,12 +107,14 @@ struct Scratch<L> {
 }
 
 /// Tall enough that few edges leave a band, and short enough that a query can count one.
-/// The stored counts grow with the length, so longer sequences get fewer cuts.
+/// The stored counts grow with the length, so longer sequences get fewer cuts. The long edges
+/// of a large alphabet would leave too few bands to share, so there more edges may leave.
 fn band_height(pair: &LivePair<'_>) -> usize {
     let automaton = pair.automaton().pair;
     let (rows, columns) = (automaton.rows.sequence.len(), automaton.columns.sequence.len());
-    let rows_per_edge = (8 * rows as u64 * columns as u64 / pair.matches.max(1)).max(24);
-    (rows_per_edge as usize * (rows.isqrt() / 2).max(16) / 8).max(1)
+    let edge_rows = (rows as f64 * columns as f64 / pair.matches.max(1) as f64).max(3.0);
+    let height = |edges: usize| (edge_rows * edges as f64) as usize;
+    height((rows.isqrt() / 2).max(16)).min(height(3).max(rows / 16)).max(LEAST_HEIGHT)
 }
 
 /// Sweeps every band and gives its ledger to `close`, with its last row.

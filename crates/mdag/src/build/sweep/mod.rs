@@ -21,6 +21,8 @@ const MOST_HELD: usize = 1 << 17;
 const WORDS_BETWEEN_CHECKS: usize = 1 << 14;
 
 /// One thread's automaton and what it found for its share of a row.
+/// Aligned so that two threads never write to one cache line.
+#[repr(align(128))]
 struct Expander<A> {
     automaton: A,
     /// The states that it has yet to expand.
